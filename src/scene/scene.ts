@@ -1,0 +1,151 @@
+/**
+ * A checked scene: plain data in SI units and kelvin. Expressions use `x`, `y` and `t` whatever the geometry;
+ * when axisymmetric, x is the radius and y the axis.
+ */
+import type { Expression } from './expression/tree.ts';
+import type { Problem, SourceMap } from './problems.ts';
+
+export type Pair = readonly [number, number];
+
+export const SIDES = ['left', 'right', 'bottom', 'top'] as const;
+export type Side = (typeof SIDES)[number];
+
+export interface Domain {
+  readonly geometry: 'planar' | 'axisymmetric';
+  readonly origin: Pair;
+  readonly size: Pair;
+  readonly cells: Pair;
+  readonly periodic: readonly [boolean, boolean];
+}
+
+export interface PerPhase {
+  readonly solid: number;
+  readonly liquid: number;
+}
+
+/** The solidus equals the liquidus at a sharp melting point. */
+export interface PhaseChange {
+  readonly latentHeat: number;
+  readonly solidus: number;
+  readonly liquidus: number;
+}
+
+/**
+ * A wall has a temperature, or else takes in the sum of the other terms:
+ * heatFlux + heatTransfer (ambient - T) + emissivity sigma (ambient^4 - T^4). With no term it is insulated.
+ */
+export interface ThermalWall {
+  readonly temperature?: Expression;
+  readonly heatFlux?: Expression;
+  readonly heatTransfer?: Expression;
+  readonly emissivity?: Expression;
+  readonly ambient?: Expression;
+}
+
+export interface HeatSettings {
+  readonly density: PerPhase;
+  readonly heatCapacity: PerPhase;
+  readonly conductivity: PerPhase;
+  readonly phaseChange?: PhaseChange;
+  /** W/m^3, in x, y and t. */
+  readonly source?: Expression;
+  readonly initialTemperature: Expression;
+  /** Decides cells that start exactly at a sharp melting point. */
+  readonly initialLiquidFraction?: Expression;
+  /** Periodic sides and the axis are empty. */
+  readonly walls: Readonly<Record<Side, ThermalWall>>;
+}
+
+export interface FlowWall {
+  readonly slip: boolean;
+  /** Speed along the wall, in x, y and t: towards +x for bottom and top, +y for left and right. */
+  readonly velocity?: Expression;
+}
+
+export type Buoyancy =
+  | { readonly gravity: Pair; readonly thermalExpansion: number }
+  /** The curve gives kg/m^3 from the variable `T`, in kelvin. */
+  | { readonly gravity: Pair; readonly densityCurve: Expression };
+
+export interface FlowSettings {
+  /** Of the liquid. */
+  readonly density: number;
+  /** Dynamic. */
+  readonly viscosity: number;
+  readonly buoyancy?: Buoyancy;
+  /** C in the Darcy drag C (1 - f)^2 / (f^3 + 0.001), in kg/m^3/s. */
+  readonly mushDrag?: number;
+  /** The axis slips. Periodic sides are ignored. */
+  readonly walls: Readonly<Record<Side, FlowWall>>;
+}
+
+export interface TimeSettings {
+  readonly end: number;
+  readonly scheme: 'auto' | 'explicit' | 'adi';
+  readonly step?: number;
+  /** Stop early once the fields change by less than this share of their range. */
+  readonly steady?: number;
+}
+
+export const HEAT_QUANTITIES = ['temperature', 'liquidFraction'] as const;
+export const FLOW_QUANTITIES = ['velocityX', 'velocityY', 'speed', 'streamFunction', 'vorticity'] as const;
+
+export interface Segment {
+  readonly from: Pair;
+  readonly to: Pair;
+}
+
+/** `of` is an expression in the scene's quantities (`temperature`, `speed`, ...), x, y and t. */
+export type Measure =
+  | { readonly kind: 'value'; readonly of: Expression; readonly at: Pair }
+  | { readonly kind: 'mean' | 'integral' | 'min' | 'max'; readonly of: Expression; readonly along?: Segment }
+  /** Mean over the wall in W/m^2, positive into the domain. */
+  | { readonly kind: 'wallHeatFlux'; readonly side: Side }
+  /** Along `ray`, which ends where it leaves the domain: to the front, or to an isotherm if one is given. */
+  | { readonly kind: 'frontDistance'; readonly ray: Segment; readonly isotherm?: number }
+  /** `of` is an expression in t and the names of earlier measures. */
+  | { readonly kind: 'formula'; readonly of: Expression }
+  /** When an earlier measure first reaches a value. */
+  | { readonly kind: 'timeOf'; readonly measure: string; readonly reaches: number }
+  /** Of an earlier measure, from its values at the output times from `after` on. */
+  | { readonly kind: 'frequency' | 'growthRate'; readonly measure: string; readonly after: number };
+
+export type Check =
+  /** `within` is absolute. Without it the comparison is reported and cannot fail. */
+  | { readonly kind: 'value'; readonly value: number; readonly within?: number }
+  | { readonly kind: 'bounds'; readonly above?: number; readonly below?: number }
+  /** The measure is an error: its observed order when the spacing, and a fixed step with it, are halved. */
+  | { readonly kind: 'order'; readonly value: number; readonly within: number };
+
+/** Changes to a scene's text, by dotted key path: `{ 'domain.cells': [56, 40] }`. */
+export type Overrides = Readonly<Record<string, unknown>>;
+
+export interface Expectation {
+  readonly measure: string;
+  /** Default: the end of the run. */
+  readonly time?: number;
+  readonly check: Check;
+  readonly source: string;
+  /** Checked in a run of its own, with these changes to the scene. */
+  readonly set?: Overrides;
+  /** Long: left out of the quick suite. */
+  readonly full: boolean;
+}
+
+export interface Scene {
+  readonly title: string;
+  readonly description?: string;
+  readonly source?: string;
+  readonly parameters: Readonly<Record<string, number>>;
+  readonly domain: Domain;
+  readonly heat?: HeatSettings;
+  readonly flow?: FlowSettings;
+  readonly time: TimeSettings;
+  /** Rows are written at 0, at every multiple of `every`, at `times`, and at the end. */
+  readonly output: { readonly every?: number; readonly times: readonly number[] };
+  /** In the order written. */
+  readonly measures: ReadonlyMap<string, Measure>;
+  readonly expectations: readonly Expectation[];
+  readonly warnings: readonly Problem[];
+  readonly sourceMap: SourceMap;
+}
