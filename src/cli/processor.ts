@@ -1,0 +1,56 @@
+import { BackendError, type Processor } from '../compute/backend.ts';
+import { cpuProcessor } from '../compute/cpu.ts';
+import { gpuProcessor } from '../compute/webgpu/processor.ts';
+
+export const BACKEND_CHOICES = ['auto', 'gpu', 'cpu'] as const;
+export type BackendChoice = (typeof BACKEND_CHOICES)[number];
+
+const SOFTWARE = /llvmpipe|lavapipe|softpipe|swiftshader|basic.render/i;
+
+/** Dawn crashes if an instance is collected while one of its devices lives, so instances are kept for good. */
+const instances = new Map<string, GPU>();
+
+/** A real GPU, else a software adapter, else (unless `gpu` was asked for) the CPU. */
+export async function openProcessor(choice: BackendChoice): Promise<Processor> {
+  if (choice === 'cpu') return cpuProcessor();
+  try {
+    return await gpuProcessor(await findAdapter());
+  } catch (error) {
+    if (choice === 'auto') return cpuProcessor();
+    throw error;
+  }
+}
+
+async function findAdapter(): Promise<GPUAdapter> {
+  const native = await requestAdapter([]);
+  if (native && !isSoftware(native)) return native;
+  // Lets Mesa start without a display. llvmpipe is about four times as fast as SwiftShader.
+  process.env.EGL_PLATFORM ??= 'surfaceless';
+  const adapter = (await requestAdapter(['backend=opengles'])) ?? native;
+  if (adapter) return adapter;
+  throw new BackendError(
+    'No WebGPU adapter was found. Install a GPU driver or Mesa (Debian, Ubuntu: libegl1 libgles2 libgl1-mesa-dri), ' +
+      'or choose the cpu back end.',
+  );
+}
+
+async function requestAdapter(flags: string[]): Promise<GPUAdapter | null> {
+  const { create } = await loadDawn();
+  const key = flags.join();
+  const gpu = instances.get(key) ?? create(flags);
+  instances.set(key, gpu);
+  return gpu.requestAdapter({ featureLevel: 'compatibility', powerPreference: 'high-performance' }).catch(() => null);
+}
+
+async function loadDawn(): Promise<typeof import('webgpu')> {
+  try {
+    return await import('webgpu');
+  } catch (error) {
+    const cause = error instanceof Error ? error.message : String(error);
+    throw new BackendError(`WebGPU in Node needs the optional package "webgpu", which did not load: ${cause}`);
+  }
+}
+
+function isSoftware({ info }: GPUAdapter): boolean {
+  return info.isFallbackAdapter || SOFTWARE.test(`${info.architecture} ${info.device} ${info.description}`);
+}
