@@ -1,0 +1,74 @@
+import { evaluator } from '../scene/expression/tree.ts';
+import { type Backend, BackendError, type BackendInfo, type Counters, type Field, type Processor } from './backend.ts';
+import { type Kernel, type KernelDefinition, mapValues } from './kernel.ts';
+
+const INFO: BackendInfo = { backend: 'cpu', adapter: 'float64 reference', software: false };
+
+/** Runs each kernel's float64 twin, one thread after another. */
+class CpuBackend implements Backend {
+  readonly info: BackendInfo = INFO;
+  readonly epsilon: number = Number.EPSILON;
+  readonly counters: Counters = { dispatches: 0, submits: 0, readbacks: 0, bytes: 0 };
+  private readonly arrays = new Map<Field, Float64Array>();
+
+  field(label: string, length: number): Field {
+    const field = { label, length };
+    try {
+      this.arrays.set(field, new Float64Array(length));
+    } catch (cause) {
+      throw new BackendError(`Not enough memory for ${label} (${length} values): use fewer cells`, { cause });
+    }
+    this.counters.bytes += 8 * length;
+    return field;
+  }
+
+  compile<F extends string, P extends string, X extends string>(definition: KernelDefinition<F, P, X>): Kernel<F, P> {
+    let now = 0;
+    const formulas = mapValues(definition.formulas, ({ args, expression }) => {
+      const evaluate = evaluator(expression, ['t', ...args]);
+      return (...values: number[]): number => evaluate(now, ...values);
+    });
+    return {
+      run: (fields, params, { time = 0, threads = definition.threads } = {}) => {
+        now = time;
+        const arrays = mapValues(fields, (field) => this.arrayOf(field));
+        const thread = definition.reference(arrays, params, formulas);
+        const [width, height] = definition.layout === 'single' ? [1, 1] : threads;
+        for (let j = 0; j < height; j++) for (let i = 0; i < width; i++) thread(i, j);
+        this.counters.dispatches++;
+      },
+    };
+  }
+
+  write(field: Field, values: ArrayLike<number>): void {
+    this.arrayOf(field).set(values);
+  }
+
+  copy(from: Field, to: Field): void {
+    this.arrayOf(to).set(this.arrayOf(from).subarray(0, to.length));
+  }
+
+  clear(field: Field): void {
+    this.arrayOf(field).fill(0);
+  }
+
+  async read(fields: readonly Field[]): Promise<Float64Array[]> {
+    this.counters.readbacks++;
+    return fields.map((field) => this.arrayOf(field).slice());
+  }
+
+  dispose(): void {
+    this.arrays.clear();
+    this.counters.bytes = 0;
+  }
+
+  private arrayOf(field: Field): Float64Array {
+    const array = this.arrays.get(field);
+    if (!array) throw new BackendError(`The field ${field.label} was disposed of`);
+    return array;
+  }
+}
+
+export function cpuProcessor(): Processor {
+  return { info: INFO, createBackend: () => new CpuBackend(), dispose: () => {} };
+}

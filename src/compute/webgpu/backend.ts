@@ -1,0 +1,148 @@
+import { evaluator } from '../../scene/expression/tree.ts';
+import { type Backend, BackendError, type BackendInfo, type Counters, type Field } from '../backend.ts';
+import { entriesOf, type Kernel, type KernelDefinition } from '../kernel.ts';
+import { buildModule, HEADER_WORDS } from './module.ts';
+import { CommandQueue, USAGE } from './queue.ts';
+
+const COMPUTE_STAGE = 0x4;
+
+/** Runs each kernel's WGSL, in float32. */
+export class GpuBackend implements Backend {
+  readonly device: GPUDevice;
+  readonly info: BackendInfo;
+  readonly epsilon: number = 2 ** -23;
+  readonly counters: Counters = { dispatches: 0, submits: 0, readbacks: 0, bytes: 0 };
+  private readonly queue: CommandQueue;
+  private readonly buffers = new Map<Field, { buffer: GPUBuffer; id: number }>();
+
+  constructor(device: GPUDevice, info: BackendInfo) {
+    this.device = device;
+    this.info = info;
+    this.queue = new CommandQueue(device, this.counters);
+  }
+
+  field(label: string, length: number): Field {
+    const size = 4 * length;
+    const largest = Math.min(this.device.limits.maxStorageBufferBindingSize, this.device.limits.maxBufferSize);
+    if (size > largest) {
+      throw new BackendError(
+        `The field ${label} needs ${size} bytes, and ${this.info.adapter} allows ${largest} a buffer: use fewer cells`,
+      );
+    }
+    const usage = USAGE.storage | USAGE.copySource | USAGE.copyDestination;
+    const buffer = this.queue.guard(`allocate ${label}`, () => this.device.createBuffer({ label, size, usage }));
+    const field = { label, length };
+    this.buffers.set(field, { buffer, id: this.buffers.size });
+    this.counters.bytes += size;
+    return field;
+  }
+
+  /** The pipeline is built on the first run, so a scene does not wait for kernels that it never reaches. */
+  compile<F extends string, P extends string, X extends string>(definition: KernelDefinition<F, P, X>): Kernel<F, P> {
+    let kernel: Kernel<F, P> | undefined;
+    return {
+      run: (fields, params, options) => {
+        kernel ??= this.queue.guard(`compile ${definition.name}`, () => this.build(definition));
+        kernel.run(fields, params, options);
+      },
+    };
+  }
+
+  write(field: Field, values: ArrayLike<number>): void {
+    this.queue.flush();
+    this.queue.guard(`write ${field.label}`, () =>
+      this.device.queue.writeBuffer(this.bufferOf(field), 0, new Float32Array(values)),
+    );
+  }
+
+  copy(from: Field, to: Field): void {
+    const size = 4 * Math.min(from.length, to.length);
+    this.queue.commands().copyBufferToBuffer(this.bufferOf(from), 0, this.bufferOf(to), 0, size);
+  }
+
+  clear(field: Field): void {
+    this.queue.commands().clearBuffer(this.bufferOf(field));
+  }
+
+  async read(fields: readonly Field[]): Promise<Float64Array[]> {
+    return this.queue.read(fields.map((field) => this.bufferOf(field)));
+  }
+
+  /** Submits the queued work, so that drawing can follow it. */
+  flush(): void {
+    this.queue.flush();
+  }
+
+  bufferOf(field: Field): GPUBuffer {
+    return this.entryOf(field).buffer;
+  }
+
+  dispose(): void {
+    for (const { buffer } of this.buffers.values()) buffer.destroy();
+    this.buffers.clear();
+    this.queue.dispose();
+    this.counters.bytes = 0;
+  }
+
+  private entryOf(field: Field): { buffer: GPUBuffer; id: number } {
+    const entry = this.buffers.get(field);
+    if (!entry) throw new BackendError(`The field ${field.label} was disposed of`);
+    return entry;
+  }
+
+  private build<F extends string, P extends string, X extends string>(
+    definition: KernelDefinition<F, P, X>,
+  ): Kernel<F, P> {
+    const { device, queue } = this;
+    const { name: label, parameters = [] } = definition;
+    const { code, span, slots } = buildModule(definition, this.info.software);
+    const bindings = entriesOf(definition.fields);
+    const kinds: GPUBufferBindingLayout[] = [
+      { type: 'uniform', hasDynamicOffset: true },
+      ...bindings.map(([, access]) => ({ type: access === 'read' ? 'read-only-storage' : 'storage' }) as const),
+    ];
+    const layout = device.createBindGroupLayout({
+      label,
+      entries: kinds.map((buffer, binding) => ({ binding, visibility: COMPUTE_STAGE, buffer })),
+    });
+    const pipeline = device.createComputePipeline({
+      label,
+      layout: device.createPipelineLayout({ label, bindGroupLayouts: [layout] }),
+      compute: { module: device.createShaderModule({ label, code }) },
+    });
+
+    const slotValues = slots.map((slot) => evaluator(slot, ['t']));
+    const words = new Uint32Array(4 * Math.ceil((HEADER_WORDS + parameters.length + slots.length) / 4));
+    const floats = new Float32Array(words.buffer, 4 * HEADER_WORDS);
+    const groups = new Map<string, GPUBindGroup>();
+
+    const groupFor = (fields: Readonly<Record<F, Field>>): GPUBindGroup => {
+      const entries = bindings.map(([name]) => this.entryOf(fields[name]));
+      const key = entries.map(({ id }) => id).join();
+      let group = groups.get(key);
+      if (!group) {
+        const resources = [
+          { buffer: queue.uniforms, size: words.byteLength },
+          ...entries.map(({ buffer }) => ({ buffer })),
+        ];
+        const descriptor = { label, layout, entries: resources.map((resource, binding) => ({ binding, resource })) };
+        group = queue.guard(`bind ${label}`, () => device.createBindGroup(descriptor));
+        groups.set(key, group);
+      }
+      return group;
+    };
+
+    return {
+      run(fields, params, { time = 0, threads = definition.threads } = {}) {
+        words.set(threads);
+        floats.set(parameters.map((name) => params[name]));
+        floats.set(
+          slotValues.map((value) => value(time)),
+          parameters.length,
+        );
+        const [x, y] = threads.map((count, axis) => Math.ceil(count / span[axis]));
+        queue.dispatch(pipeline, groupFor(fields), words, x, y);
+      },
+    };
+  }
+}

@@ -1,0 +1,147 @@
+import { BackendError, type Counters } from '../backend.ts';
+
+/** WebGPU's flag values. Node has no globals for them. */
+export const USAGE = { mapRead: 0x1, copySource: 0x4, copyDestination: 0x8, uniform: 0x40, storage: 0x80 } as const;
+const MAP_READ = 0x1;
+
+const UNIFORM_BYTES = 32 * 1024;
+const DISPATCHES_A_SUBMIT = 1024;
+
+/** Gathers dispatches into few submits, gives each its own uniform values, and keeps any error for the next read. */
+export class CommandQueue {
+  readonly uniforms: GPUBuffer;
+  private readonly device: GPUDevice;
+  private readonly counters: Counters;
+  private readonly uniformWords = new Uint32Array(UNIFORM_BYTES / 4);
+  /** Steps repeat their values, so most dispatches of a submit share a block. */
+  private readonly blockOffsets = new Map<string, number>();
+  private usedBytes = 0;
+  private queuedDispatches = 0;
+  private encoder?: GPUCommandEncoder;
+  private pass?: GPUComputePassEncoder;
+  private staging?: GPUBuffer;
+  private checks: Promise<void>[] = [];
+  private failure?: BackendError;
+  private lastRead: Promise<unknown> = Promise.resolve();
+
+  constructor(device: GPUDevice, counters: Counters) {
+    this.device = device;
+    this.counters = counters;
+    const usage = USAGE.uniform | USAGE.copyDestination;
+    this.uniforms = device.createBuffer({ label: 'kernel parameters', size: UNIFORM_BYTES, usage });
+  }
+
+  /** Without this an invalid pipeline or buffer does nothing, silently. */
+  guard<T>(what: string, action: () => T): T {
+    const filters: GPUErrorFilter[] = ['validation', 'out-of-memory', 'internal'];
+    for (const filter of filters) this.device.pushErrorScope(filter);
+    try {
+      return action();
+    } finally {
+      const fail = (error: { message: string } | null): void => {
+        if (error) this.failure ??= new BackendError(`WebGPU failed to ${what}: ${error.message}`);
+      };
+      this.checks.push(...filters.map(() => this.device.popErrorScope().then(fail, fail)));
+    }
+  }
+
+  dispatch(pipeline: GPUComputePipeline, group: GPUBindGroup, block: Uint32Array, x: number, y: number): void {
+    if (this.queuedDispatches >= DISPATCHES_A_SUBMIT) this.flush();
+    const offset = this.offsetOf(block);
+    this.pass ??= this.commands().beginComputePass();
+    this.pass.setPipeline(pipeline);
+    this.pass.setBindGroup(0, group, [offset]);
+    this.pass.dispatchWorkgroups(x, y);
+    this.queuedDispatches++;
+    this.counters.dispatches++;
+  }
+
+  /** The encoder, outside any pass. */
+  commands(): GPUCommandEncoder {
+    this.pass?.end();
+    this.pass = undefined;
+    this.encoder ??= this.device.createCommandEncoder({ label: 'meltfront' });
+    return this.encoder;
+  }
+
+  flush(): void {
+    if (!this.encoder) return;
+    this.guard('run its kernels', () => {
+      this.device.queue.writeBuffer(this.uniforms, 0, this.uniformWords, 0, this.usedBytes / 4);
+      this.device.queue.submit([this.commands().finish()]);
+    });
+    this.encoder = undefined;
+    this.blockOffsets.clear();
+    this.usedBytes = 0;
+    this.queuedDispatches = 0;
+    this.counters.submits++;
+  }
+
+  /** The buffers' contents after all work queued so far. */
+  read(buffers: readonly GPUBuffer[]): Promise<Float64Array[]> {
+    const size = buffers.reduce((total, buffer) => total + buffer.size, 4);
+    const staging = this.borrowStaging(size);
+    let offset = 0;
+    for (const buffer of buffers) {
+      this.commands().copyBufferToBuffer(buffer, 0, staging, offset, buffer.size);
+      offset += buffer.size;
+    }
+    this.flush();
+    this.counters.readbacks++;
+    const result = this.collect(staging, buffers, size);
+    this.lastRead = result.catch(() => {});
+    return result;
+  }
+
+  dispose(): void {
+    this.uniforms.destroy();
+    void this.lastRead.then(() => this.staging?.destroy());
+  }
+
+  private async collect(staging: GPUBuffer, buffers: readonly GPUBuffer[], size: number): Promise<Float64Array[]> {
+    const mapped = staging.mapAsync(MAP_READ, 0, size).then(
+      () => undefined,
+      (error: Error) => new BackendError(`WebGPU gave no results; the device may be lost: ${error.message}`),
+    );
+    await Promise.all(this.checks.splice(0));
+    const unmapped = await mapped;
+    if (this.failure ?? unmapped) {
+      staging.destroy();
+      throw this.failure ?? unmapped;
+    }
+    const values = new Float32Array(staging.getMappedRange(0, size));
+    let end = 0;
+    const arrays = buffers.map((buffer) => {
+      end += buffer.size / 4;
+      return new Float64Array(values.subarray(end - buffer.size / 4, end));
+    });
+    staging.unmap();
+    this.staging?.destroy();
+    this.staging = staging;
+    return arrays;
+  }
+
+  /** Reads may overlap, so a read owns its staging buffer until it ends. */
+  private borrowStaging(size: number): GPUBuffer {
+    const spare = this.staging;
+    this.staging = undefined;
+    if (spare && spare.size >= size) return spare;
+    spare?.destroy();
+    const usage = USAGE.mapRead | USAGE.copyDestination;
+    return this.guard('make room for results', () => this.device.createBuffer({ label: 'readback', size, usage }));
+  }
+
+  private offsetOf(block: Uint32Array): number {
+    const key = block.join();
+    const known = this.blockOffsets.get(key);
+    if (known !== undefined) return known;
+    const alignment = this.device.limits.minUniformBufferOffsetAlignment;
+    const bytes = Math.ceil(block.byteLength / alignment) * alignment;
+    if (this.usedBytes + bytes > UNIFORM_BYTES) this.flush();
+    const offset = this.usedBytes;
+    this.uniformWords.set(block, offset / 4);
+    this.blockOffsets.set(key, offset);
+    this.usedBytes += bytes;
+    return offset;
+  }
+}
