@@ -1,0 +1,128 @@
+import { z } from 'zod';
+import type { EntryOf } from '../entry.ts';
+import type { Expression } from '../expression/tree.ts';
+import { type Domain, type FlowWall, SIDES, type Side, type ThermalWall } from '../scene.ts';
+import { flag, IN_SPACE_AND_TIME, numeric, pair } from '../setting.ts';
+import { type Box, hasAxis } from './domain.ts';
+import { type Features, needs } from './features.ts';
+
+const variables = IN_SPACE_AND_TIME;
+
+const conditions = z
+  .strictObject({
+    temperature: numeric('Temperature of the wall.', { unit: 'K', variables }),
+    heatFlux: numeric('Heat flux into the domain.', { unit: 'W/m^2', variables }),
+    heatTransfer: numeric('Coefficient of heat transfer from the ambient temperature.', {
+      unit: 'W/(m^2 K)',
+      range: 'nonNegative',
+      variables,
+    }),
+    emissivity: numeric('For radiation to and from the ambient temperature.', {
+      unit: '1',
+      range: 'fraction',
+      variables,
+    }),
+    ambient: numeric('Temperature of the surroundings.', { unit: 'K', variables }),
+    slip: flag('No shear at the wall. Default: false.'),
+    velocity: z.union([
+      numeric('Speed of the wall along itself, towards +x or +y.', { unit: 'm/s', variables }),
+      pair('Velocity of the wall; the part normal to it must be 0.', { unit: 'm/s', variables }),
+    ]),
+    periodic: flag('Joins this side to the opposite one.'),
+  })
+  .partial();
+
+const sideSchema = z.union([z.enum(['insulated', 'periodic']), conditions]).describe('Default: insulated, no slip.');
+
+export const boundariesSchema = z
+  .strictObject({ left: sideSchema, right: sideSchema, bottom: sideSchema, top: sideSchema })
+  .partial()
+  .describe('Conditions on the four sides.');
+
+type SideEntry = EntryOf<typeof sideSchema>;
+
+export interface Boundaries {
+  readonly periodic: Domain['periodic'];
+  readonly thermal: Readonly<Record<Side, ThermalWall>>;
+  readonly flow: Readonly<Record<Side, FlowWall>>;
+}
+
+const THERMAL_KEYS = ['temperature', 'heatFlux', 'heatTransfer', 'emissivity', 'ambient'] as const;
+
+/** The axis that a side is normal to. */
+export function axisOf(side: Side): 0 | 1 {
+  return side === 'left' || side === 'right' ? 0 : 1;
+}
+
+function isPeriodic(side: SideEntry): boolean {
+  return side.text() === 'periodic' || side.get('periodic').flag() === true;
+}
+
+function readPeriodic(sides: readonly SideEntry[], radial: boolean): boolean {
+  const [joined, other] = isPeriodic(sides[0]) ? sides : sides.toReversed();
+  if (!isPeriodic(joined)) return false;
+  if (radial) joined.refuse('the radius cannot be periodic');
+  else if (!isPeriodic(other) && !other.get('periodic').invalid) {
+    joined.refuse(`periodic sides come in pairs; make ${other.path} periodic too`);
+  }
+  return !radial;
+}
+
+function readThermalWall(side: SideEntry, features: Features): ThermalWall {
+  if (!needs(features, 'heat', ...THERMAL_KEYS.map((key) => side.get(key)))) return {};
+  if (side.get('temperature').written) {
+    for (const key of THERMAL_KEYS.slice(1)) side.get(key).refuse('this has no effect on a wall with a temperature');
+  } else if (side.get('heatTransfer').written || side.get('emissivity').written) {
+    side.get('ambient').required('heatTransfer and emissivity need the temperature of the surroundings');
+  } else {
+    side.get('ambient').refuse('this has no effect without heatTransfer or emissivity');
+  }
+  const terms = THERMAL_KEYS.map((key) => [key, side.get(key).expression()]);
+  return Object.fromEntries(terms.filter(([, expression]) => expression));
+}
+
+function readWallSpeed(side: SideEntry, normal: 0 | 1): Expression | undefined {
+  const velocity = side.get('velocity');
+  if (!velocity.isList) return velocity.expression();
+  const parts = velocity.items().map((part) => part.expression());
+  const through = parts[normal];
+  if (through && (through.kind !== 'number' || through.value !== 0)) {
+    velocity.items()[normal].refuseValue('nothing flows through a wall, so this part must be 0');
+  }
+  return parts[1 - normal];
+}
+
+function readFlowWall(side: SideEntry, normal: 0 | 1, features: Features): FlowWall {
+  if (!needs(features, 'flow', side.get('slip'), side.get('velocity'))) return { slip: false };
+  const slip = side.get('slip').flag() ?? false;
+  if (slip) side.get('velocity').refuse('this has no effect on a wall with slip');
+  const velocity = readWallSpeed(side, normal);
+  return velocity ? { slip, velocity } : { slip };
+}
+
+export function readBoundaries(
+  entry: EntryOf<typeof boundariesSchema>,
+  box: Box | undefined,
+  features: Features,
+): Boundaries {
+  const periodic = [
+    readPeriodic([entry.get('left'), entry.get('right')], box?.geometry === 'axisymmetric'),
+    readPeriodic([entry.get('bottom'), entry.get('top')], false),
+  ] as const;
+  const thermal: Record<Side, ThermalWall> = { left: {}, right: {}, bottom: {}, top: {} };
+  const still: FlowWall = { slip: false };
+  const flow = { left: still, right: still, bottom: still, top: still };
+  for (const name of SIDES) {
+    const side = entry.get(name);
+    const isAxis = name === 'left' && hasAxis(box);
+    if (isAxis || isPeriodic(side)) {
+      const message = `${isAxis ? 'at r = 0 this side is the axis, which' : 'a periodic side'} takes no conditions`;
+      for (const key of side.keys()) if (key !== 'periodic') side.get(key).refuse(message);
+      flow[name] = { slip: isAxis };
+    } else {
+      thermal[name] = readThermalWall(side, features);
+      flow[name] = readFlowWall(side, axisOf(name), features);
+    }
+  }
+  return { periodic, thermal, flow };
+}

@@ -1,0 +1,59 @@
+import { z } from 'zod';
+import type { Buoyancy, FlowSettings } from '../scene.ts';
+import type { SceneEntry } from '../schema.ts';
+import { numeric, pair } from '../setting.ts';
+import type { Boundaries } from './boundaries.ts';
+import type { Box } from './domain.ts';
+import { needs } from './features.ts';
+import { type MaterialReading, warnOfIdleBuoyancy } from './material.ts';
+
+export const flowSchema = z
+  .strictObject({
+    gravity: pair('Acceleration of gravity. Leave out for no buoyancy.', { unit: 'm/s^2' }),
+    mushDrag: numeric('C in the drag C (1 - f)^2 / (f^3 + 0.001) at liquid fraction f.', {
+      unit: 'kg/(m^3 s)',
+      range: 'positive',
+    }),
+  })
+  .partial()
+  .describe('Lets the liquid move. Leave out for conduction alone.');
+
+const MIN_CELLS = 3;
+
+function readBuoyancy(
+  scene: SceneEntry,
+  box: Box | undefined,
+  { material, features, expands }: MaterialReading,
+): Buoyancy | undefined {
+  const entry = scene.get('flow').get('gravity');
+  if (!entry.written) warnOfIdleBuoyancy(scene.get('material'));
+  const gravity = entry.pair();
+  if (!gravity || gravity.every((part) => part === 0) || !needs(features, 'heat', entry)) return undefined;
+  if (!expands) entry.refuse('this has no effect without material.thermalExpansion or material.densityCurve');
+  if (box?.geometry === 'axisymmetric' && gravity[0] !== 0) {
+    entry.refuse('in an axisymmetric scene gravity is along the axis, so its first part must be 0');
+  }
+  const { thermalExpansion, densityCurve } = material;
+  if (densityCurve) return { gravity, densityCurve };
+  return thermalExpansion === undefined ? undefined : { gravity, thermalExpansion };
+}
+
+export function readFlow(
+  scene: SceneEntry,
+  box: Box | undefined,
+  reading: MaterialReading,
+  boundaries: Boundaries,
+): FlowSettings | undefined {
+  const entry = scene.get('flow');
+  if (!reading.features.flow) return undefined;
+  if (box?.cells.some((count) => count < MIN_CELLS)) {
+    scene.get('domain').get('cells').refuse(`flow needs at least ${MIN_CELLS} cells each way`);
+  }
+  if (boundaries.periodic.every(Boolean)) entry.refuse('flow needs walls: it cannot be periodic in both directions');
+  const buoyancy = readBuoyancy(scene, box, reading);
+  const drag = entry.get('mushDrag');
+  const mushDrag = needs(reading.features, 'phaseChange', drag) ? drag.number() : undefined;
+  const { density, viscosity } = reading.material;
+  if (!density || viscosity === undefined) return undefined;
+  return { density: density.liquid, viscosity, buoyancy, mushDrag, walls: boundaries.flow };
+}
