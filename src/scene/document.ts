@@ -9,11 +9,11 @@ import {
   LineCounter,
   parseDocument,
   type Scalar,
-  type YAMLError,
   type YAMLMap,
   type YAMLSeq,
 } from 'yaml';
 import { type Position, type Problem, SceneError } from './problems.ts';
+import { firstFault } from './syntax.ts';
 
 /** Stands for a value whose fault is already reported, so that it causes no further messages. */
 export const INVALID = Symbol('invalid');
@@ -53,15 +53,6 @@ export function toPlain(data: Data): unknown {
   return isDataList(data) ? data.map(toPlain) : data;
 }
 
-function syntaxMessage({ code, message }: YAMLError): string {
-  if (code === 'MULTIPLE_DOCS') return 'a file holds one scene; remove this "---" and what follows';
-  if (code === 'TAB_AS_INDENT') return 'indent with spaces, not tabs';
-  if (code === 'BLOCK_AS_IMPLICIT_KEY' || code === 'BLOCK_IN_FLOW') {
-    return 'a ": " here starts another map; check the indentation and commas, and put text that holds ": " in quotes';
-  }
-  return `not valid YAML or JSON: ${message}`;
-}
-
 function openBrackets(text: string): number {
   return text.split('(').length - text.split(')').length;
 }
@@ -83,14 +74,9 @@ class Converter {
   }
 
   convertAll(): Data {
-    // One slip in the syntax often raises several errors on its line.
-    const faults = new Map<number, Problem>();
-    for (const error of [...this.yaml.errors, ...this.yaml.warnings.filter((w) => w.code === 'TAG_RESOLVE_FAILED')]) {
-      const position = this.position(error.pos[0]);
-      if (!faults.has(position.line))
-        faults.set(position.line, { ...position, path: '', message: syntaxMessage(error) });
-    }
-    if (faults.size > 0) throw new SceneError([...faults.values()]);
+    const unknownTags = this.yaml.warnings.filter(({ code }) => code === 'TAG_RESOLVE_FAILED');
+    const fault = firstFault(this.text, [...this.yaml.errors, ...unknownTags]);
+    if (fault) throw new SceneError([{ ...this.position(fault.offset), path: '', message: fault.message }]);
     this.keys.set('', this.position(0));
     return this.convert(this.yaml.contents, '', 0);
   }
@@ -186,6 +172,9 @@ class Converter {
         continue;
       }
       const name = key.source ?? String(key.value);
+      // YAML takes such a comment and the next line's key for one key, which would hide that key.
+      if (/^\/[/*]/.test(name))
+        throw new SceneError([{ ...this.start(key), path, message: 'a comment starts with "#"' }]);
       const keyPath = childPath(path, name);
       const earlier = written.get(name);
       if (earlier) {

@@ -52,7 +52,10 @@ function unitFault({ dimension, symbols = [] }: Term, unit: string | undefined):
   if (unit === undefined || !dimension || sameDimension(dimension, dimensionOf(unit))) return undefined;
   const wanted = unit === '1' ? 'a value without a unit' : `a value in ${unit} or the like`;
   const written = formatDimension(dimension);
-  const hint = symbols.map(unitHint).find(Boolean) ?? '';
+  const kinematic = unit === 'Pa s' && written === 'm^2/s';
+  const hint = kinematic
+    ? '; multiply a kinematic viscosity by the density'
+    : (symbols.map(unitHint).find(Boolean) ?? '');
   return `expected ${wanted}, but this one ${written === '1' ? 'is a pure number' : `is in ${written}`}${hint}`;
 }
 
@@ -145,6 +148,14 @@ export class Entry<T> {
   number(options?: ReadOptions): number | undefined {
     const tree = this.expression(options);
     return tree?.kind === 'number' ? tree.value : undefined;
+  }
+
+  /** What is wrong with a value that the expression takes somewhere, as the end of a sentence. */
+  faultOf(value: number): string | undefined {
+    if (!Number.isFinite(value)) return 'is not finite';
+    const range = SETTINGS.get(branchFor(this.declared, this.data))?.range;
+    // Rounding must not put `sin(x)^2 + cos(x)^2` above 1.
+    return rangeFault({ tree: constant(Number(value.toFixed(12))) }, range);
   }
 
   pair(): Pair | undefined {

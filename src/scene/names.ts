@@ -57,10 +57,13 @@ export class Names {
     );
   }
 
-  warnOfUnused(): void {
+  /** One that an override added is an error: it is a misspelt name, and the run would ignore the change. */
+  reportUnused(isAdded: (path: string) => boolean): void {
     for (const name of this.written.keys()) {
       if (this.used.has(name)) continue;
-      this.report.warn(`parameters.${name}`, `nothing uses this parameter${didYouMean(name, this.used)}`);
+      const [path, hint] = [`parameters.${name}`, didYouMean(name, this.used)];
+      if (isAdded(path)) this.report.error(path, `the scene has no such parameter${hint}`);
+      else this.report.warn(path, `nothing uses this parameter${hint}`);
     }
   }
 
@@ -116,10 +119,13 @@ export class Names {
     return term;
   }
 
-  private explain(name: string, variables: readonly string[]): string | undefined {
+  private explain(name: string, path: string, variables: readonly string[]): string | undefined {
     const isRadial = name === 'r' || name === 'z';
     if (isRadial && !this.axisymmetric && variables.includes('x')) {
       return `"${name}" is a coordinate of axisymmetric scenes; this one is planar, with x and y`;
+    }
+    if (name === 'T' && path.startsWith('material.')) {
+      return 'this property cannot depend on temperature; only densityCurve does';
     }
     if (!['x', 'y', 't'].includes(name) && !(isRadial && this.axisymmetric) && !QUANTITY_NAMES.includes(name)) {
       return undefined;
@@ -149,7 +155,7 @@ export class Names {
       },
       explain: (name) => {
         if (this.unreadable) throw new BrokenParameter();
-        return explain?.(name) ?? this.explain(name, variables);
+        return explain?.(name) ?? this.explain(name, path, variables);
       },
       warn: (message, offset) => this.report.warn(path, message, offset),
     };

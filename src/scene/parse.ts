@@ -60,12 +60,13 @@ function readSections(root: SceneEntry): Sections | undefined {
   const box = readBox(root.get('domain'));
   const reading = readMaterial(root.get('material'), root.get('flow').invalid ? undefined : root.get('flow').written);
   const { material, features } = reading;
-  const boundaries = readBoundaries(root.get('boundaries'), box, features);
+  const time = readTime(root.get('time'));
+  const extent = { box, end: time?.end };
+  const boundaries = readBoundaries(root.get('boundaries'), extent, features);
   const { periodic } = boundaries;
   checkFront(root.get('front'));
-  const heat = readHeat(root, box, material, boundaries.thermal, features);
+  const heat = readHeat(root, extent, material, boundaries.thermal, features);
   const flow = readFlow(root, box, reading, boundaries);
-  const time = readTime(root.get('time'));
   const output = readOutput(root.get('output'), time?.end);
   const hasInterval = root.get('output').get('every').written;
   const { phaseChange } = material;
@@ -123,7 +124,8 @@ export function parseScene(text: string, { file = 'scene', set = {} }: ParseOpti
   const { root, report, names, sections } = reading;
   if (!sections) throw new SceneError(inReadingOrder(report.errors));
   const expectations = withOwnChanges(document, reading, sections.expectations);
-  names.warnOfUnused();
+  names.reportUnused((path) => !written.keys.has(path));
+  if (report.errors.length > 0) throw new SceneError(inReadingOrder(report.errors));
   return {
     title: root.get('title').text() ?? file.replace(/^.*[\\/]/, '').replace(/(?<=.)\.[^.]*$/, ''),
     description: root.get('description').text(),

@@ -32,6 +32,17 @@ function keysOf(schema: z.ZodObject): string[] {
   return Object.keys(schema.shape).filter((key) => !(branchFor(schema.shape[key], null) instanceof z.ZodNever));
 }
 
+/** Where a key that is unknown here does exist: one level down, or among the scene's parameters. */
+function properPlace(schema: z.ZodObject, data: DataMap, key: string): string | undefined {
+  const parameters = data.get('parameters');
+  if (isDataMap(parameters) && parameters.has(key)) return 'parameters';
+  const homes = keysOf(schema).filter((name) => {
+    const child = branchFor(schema.shape[name], new Map());
+    return child instanceof z.ZodObject && keysOf(child).includes(key);
+  });
+  return homes.length > 0 ? listOf(homes, 'or') : undefined;
+}
+
 function checkObject(schema: z.ZodObject, data: DataMap, path: string, report: Report): DataMap {
   const checked = new Map<string, Data>();
   const known = keysOf(schema);
@@ -41,11 +52,12 @@ function checkObject(schema: z.ZodObject, data: DataMap, path: string, report: R
       checked.set(key, checkShape(schema.shape[key], value, keyPath, report));
       continue;
     }
-    const hint = /:\S/.test(key)
-      ? '; put a space after the colon'
-      : didYouMean(key, known, `the keys here are ${listOf(known, 'and')}`);
+    const home = properPlace(schema, data, key);
+    let hint = didYouMean(key, known, `the keys here are ${listOf(known, 'and')}`);
+    if (home) hint = `; it belongs under ${home}`;
+    else if (/:\S/.test(key)) hint = '; put a space after the colon';
     report.error(keyPath, `unknown key "${key}"${hint}`);
-    const meant = suggest(key.split(':')[0], known);
+    const meant = home ? undefined : suggest(key.split(':')[0], known);
     if (meant !== undefined && !data.has(meant)) checked.set(meant, INVALID);
   }
   for (const key of known) {
@@ -73,6 +85,8 @@ export function checkShape(declared: z.core.$ZodType, data: Data, path: string, 
     checkShape(childSchema(schema, key), child, childPath(path, key), report);
   if (schema instanceof z.ZodObject) {
     if (isDataMap(data)) return checkObject(schema, data, path, report);
+    // A section whose lines are all commented out. An empty `flow:` could mean either flow or none.
+    if (data === null && path !== 'flow') return checkObject(schema, new Map(), path, report);
   } else if (schema instanceof z.ZodRecord) {
     if (data === null) return new Map();
     if (isDataMap(data)) return new Map([...data].map(([key, child]) => [key, checkChild(child, key)]));

@@ -1,3 +1,5 @@
+import { SYNONYMS } from './synonyms.ts';
+
 /** Edits that turn one word into the other; swapping two neighbours counts as one. */
 function editDistance(a: string, b: string): number {
   const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)];
@@ -21,12 +23,15 @@ function fold(word: string): string {
   return word.toLowerCase().replace(/[-_ ]/g, '');
 }
 
-/** The candidate that `word` most likely misspells, shortens or extends, if any is close. */
+/** The candidate that `word` most likely stands for, misspells, shortens or extends, if any is close. */
 export function suggest(word: string, candidates: Iterable<string>): string | undefined {
   const typed = fold(word);
+  const all = [...candidates];
+  const synonym = SYNONYMS.find(([other, ours]) => fold(other) === typed && all.includes(ours));
+  if (synonym) return synonym[1];
   let best: string | undefined;
   let bestScore = Infinity;
-  for (const candidate of candidates) {
+  for (const candidate of all) {
     const known = fold(candidate);
     const [short, long] = typed.length < known.length ? [typed, known] : [known, typed];
     const allowed = Math.min(3, Math.floor(long.length / 3));

@@ -31,6 +31,8 @@ const OWN_UNITS = new Map<string, Unit>([
   ...['degC', '°C', 'ºC', '℃', 'celsius'].map((symbol) => [symbol, CELSIUS] as const),
   ...['degF', '°F', 'ºF', '℉', 'fahrenheit'].map((symbol) => [symbol, FAHRENHEIT] as const),
   ['mK', { ...KELVIN, scale: 1e-3 }],
+  ['micron', { scale: 1e-6, dimension: [0, 1, 0, 0] }],
+  ['cc', { scale: 1e-6, dimension: [0, 3, 0, 0] }],
   ['°', { ...ONE, scale: Math.PI / 180 }],
   ['%', PERCENT],
 ]);
@@ -40,7 +42,7 @@ const NOT_UNITS = /^([xyrztTCF]|.*temp.*|.*(deg[CF]|celsius|fahrenheit))$/;
 
 const COMMON_UNITS = (
   'm mm cm km um nm in ft s ms us min h day hour minute second meter kg g mg K degC degF kelvin celsius ' +
-  'J kJ MJ cal W kW mW MW N Pa mPa kPa cP Hz deg rad'
+  'J kJ MJ cal BTU W kW mW MW N Pa mPa kPa cP Hz deg rad'
 ).split(' ');
 
 export function multiplyDimensions(a: Dimension, b: Dimension, power = 1): Dimension {
@@ -81,6 +83,7 @@ export function unitNamed(symbol: string): Unit | undefined {
 export function unitHint(symbol: string): string {
   if (symbol === 'C' || symbol === 'F') return `; did you mean "deg${symbol}"?`;
   if (symbol === 'mK' || symbol === 'kgK' || symbol === 'gK') return `; did you mean "(${symbol.slice(0, -1)} K)"?`;
+  if (symbol === 'mol') return '; give the value per mass, not per mole';
   if (symbol === 'Pas' || symbol === 'mPas') return `; did you mean "${symbol.slice(0, -1)} s"?`;
   return COMMON_UNITS.includes(symbol) ? '' : didYouMean(symbol, COMMON_UNITS);
 }

@@ -5,6 +5,7 @@
 import { didYouMean } from '../suggest.ts';
 import { unitHint, unitNamed } from '../units.ts';
 import { FUNCTIONS, type FunctionName } from './functions.ts';
+import { respellUnit } from './handbook.ts';
 import { applyTo, literal, type Term } from './term.ts';
 import { ExpressionError, isIdentifier, type Token, tokenize } from './tokens.ts';
 import { constant } from './tree.ts';
@@ -21,6 +22,9 @@ export interface Scope {
 }
 
 const MAX_DEPTH = 64;
+
+/** In kelvin. A constant this large is more likely a temperature than a difference. */
+const LIKELY_ABSOLUTE = 200;
 
 const CONSTANTS = new Map(Object.entries({ pi: Math.PI, π: Math.PI, e: Math.E }));
 
@@ -98,9 +102,19 @@ class Parser {
   private chain(operators: FunctionName[], operand: () => Term): Term {
     let left = operand();
     for (let operator = this.take(...operators); operator; operator = this.take(...operators)) {
-      left = applyTo(operator.text, [left, operand()], operator.start);
+      const first = this.next;
+      const right = operand();
+      if (operator.text === '+' || operator.text === '-') this.checkOffset(left, right, first);
+      left = applyTo(operator.text, [left, right], operator.start);
     }
     return left;
+  }
+
+  /** In `505 + 5 degC` the units cannot prove a mistake, yet 783.15 K is seldom what was meant. */
+  private checkOffset({ tree, zeros }: Term, { difference }: Term, { kind, start }: Token): void {
+    if (kind !== 'number' || difference === undefined || zeros !== undefined) return;
+    if (tree.kind !== 'number' || tree.value < LIKELY_ABSOLUTE) return;
+    this.scope.warn?.('this is read as a point on the temperature scale; write a difference in K', start);
   }
 
   private comparison(): Term {
@@ -219,6 +233,7 @@ class Parser {
     if (value !== undefined) return { tree: constant(value) };
     const reason = this.scope.explain?.(text);
     if (reason) throw new ExpressionError(reason, start);
+    if (/^(nan|inf|infinity)$/i.test(text)) throw new ExpressionError(`expected a finite number, not ${text}`, start);
     if (CALLABLE.has(text)) throw new ExpressionError(`"${text}" is a function; write ${text}(...)`, start);
     const known = this.scope.names.length > 0 ? `known here: ${this.scope.names.join(', ')}` : '';
     const otherwise = unitNamed(text) ? `define it under parameters, or for the unit write (1 ${text})` : known;
@@ -248,5 +263,5 @@ class Parser {
 
 /** Throws an ExpressionError at the first fault. */
 export function parseExpression(text: string, scope: Scope): Term {
-  return new Parser(text, scope).parse();
+  return new Parser(respellUnit(text, scope.names), scope).parse();
 }

@@ -64,11 +64,20 @@ export function matchUnit(tokens: readonly Token[], at: number, depth = 0): Unit
   return left;
 }
 
+function wholeUnit(text: string): Unit | undefined {
+  const tokens = tokenize(text);
+  const match = matchUnit(tokens, 0);
+  return match && tokens[match.next].kind === 'end' ? match.unit : undefined;
+}
+
+export function isUnit(text: string): boolean {
+  return wholeUnit(text) !== undefined;
+}
+
 /** Of a unit written in the source code; `1` is dimensionless. */
 export function dimensionOf(unit: string): Dimension {
   if (unit === '1') return ONE.dimension;
-  const tokens = tokenize(unit);
-  const match = matchUnit(tokens, 0);
-  if (!match || tokens[match.next].kind !== 'end') throw new Error(`${unit} is not a unit`);
-  return match.unit.dimension;
+  const whole = wholeUnit(unit);
+  if (!whole) throw new Error(`${unit} is not a unit`);
+  return whole.dimension;
 }

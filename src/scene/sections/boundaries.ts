@@ -3,8 +3,9 @@ import type { EntryOf } from '../entry.ts';
 import type { Expression } from '../expression/tree.ts';
 import { type Domain, type FlowWall, SIDES, type Side, type ThermalWall } from '../scene.ts';
 import { flag, IN_SPACE_AND_TIME, numeric, pair } from '../setting.ts';
-import { type Box, hasAxis } from './domain.ts';
+import { hasAxis } from './domain.ts';
 import { type Features, needs } from './features.ts';
+import { type Extent, readField } from './field.ts';
 
 const variables = IN_SPACE_AND_TIME;
 
@@ -32,7 +33,9 @@ const conditions = z
   })
   .partial();
 
-const sideSchema = z.union([z.enum(['insulated', 'periodic']), conditions]).describe('Default: insulated, no slip.');
+const sideSchema = z
+  .union([z.enum(['insulated', 'periodic']), conditions])
+  .describe('One side: a word, or a map of conditions. Default: insulated, no slip.');
 
 export const boundariesSchema = z
   .strictObject({ left: sideSchema, right: sideSchema, bottom: sideSchema, top: sideSchema })
@@ -68,7 +71,7 @@ function readPeriodic(sides: readonly SideEntry[], radial: boolean): boolean {
   return !radial;
 }
 
-function readThermalWall(side: SideEntry, features: Features): ThermalWall {
+function readThermalWall(side: SideEntry, extent: Extent, features: Features): ThermalWall {
   if (!needs(features, 'heat', ...THERMAL_KEYS.map((key) => side.get(key)))) return {};
   if (side.get('temperature').written) {
     for (const key of THERMAL_KEYS.slice(1)) side.get(key).refuse('this has no effect on a wall with a temperature');
@@ -77,7 +80,7 @@ function readThermalWall(side: SideEntry, features: Features): ThermalWall {
   } else {
     side.get('ambient').refuse('this has no effect without heatTransfer or emissivity');
   }
-  const terms = THERMAL_KEYS.map((key) => [key, side.get(key).expression()]);
+  const terms = THERMAL_KEYS.map((key) => [key, readField(side.get(key), extent)]);
   return Object.fromEntries(terms.filter(([, expression]) => expression));
 }
 
@@ -102,7 +105,7 @@ function readFlowWall(side: SideEntry, normal: 0 | 1, features: Features): FlowW
 
 export function readBoundaries(
   entry: EntryOf<typeof boundariesSchema>,
-  box: Box | undefined,
+  { box, end }: Extent,
   features: Features,
 ): Boundaries {
   const periodic = [
@@ -120,7 +123,7 @@ export function readBoundaries(
       for (const key of side.keys()) if (key !== 'periodic') side.get(key).refuse(message);
       flow[name] = { slip: isAxis };
     } else {
-      thermal[name] = readThermalWall(side, features);
+      thermal[name] = readThermalWall(side, { box, end, side: name }, features);
       flow[name] = readFlowWall(side, axisOf(name), features);
     }
   }

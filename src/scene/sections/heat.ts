@@ -1,12 +1,12 @@
 import { z } from 'zod';
-import { type AnyEntry, type EntryOf, formatNumber } from '../entry.ts';
-import { type Expression, evaluator } from '../expression/tree.ts';
+import type { AnyEntry, EntryOf } from '../entry.ts';
+import type { Expression } from '../expression/tree.ts';
 import type { Material } from '../materials.ts';
-import { type HeatSettings, SIDES } from '../scene.ts';
+import { type HeatSettings, type PhaseChange, SIDES } from '../scene.ts';
 import type { SceneEntry } from '../schema.ts';
 import { IN_SPACE, IN_SPACE_AND_TIME, numeric } from '../setting.ts';
-import type { Box } from './domain.ts';
 import { type Features, needs } from './features.ts';
+import { type Extent, readField } from './field.ts';
 
 export const heatSourceSchema = numeric('Heat released in the volume.', {
   unit: 'W/m^3',
@@ -41,24 +41,26 @@ export function checkFront(entry: EntryOf<typeof frontSchema>): void {
   entry.get('method').refuseValue(`this version of Meltfront does not support the ${method} method, only enthalpy`);
 }
 
-/** Tries the corner cells and the middle one, where a bad root or logarithm nearly always shows. */
-function readField(entry: AnyEntry, box: Box | undefined): Expression | undefined {
-  const field = entry.expression();
-  if (!field || !box) return field;
-  const [xs, ys] = box.cells.map((count, axis) =>
-    [0, Math.floor(count / 2), count - 1].map((cell) => box.origin[axis] + ((cell + 0.5) * box.size[axis]) / count),
-  );
-  const valueAt = evaluator(field, IN_SPACE);
-  const bad = xs.flatMap((x) => ys.map((y) => [x, y])).find((point) => !Number.isFinite(valueAt(...point)));
-  return bad ? entry.refuseValue(`this is not finite in the cell at [${bad.map(formatNumber).join(', ')}]`) : field;
-}
+/** In kelvin. With a melting point above `WARM`, a plain number below `COLD` was probably meant in Celsius. */
+const [COLD, WARM] = [150, 250];
 
-/** T^4 has a meaning only on the kelvin scale. */
-function checkAbsolute(scene: SceneEntry, initial: Expression | undefined, walls: HeatSettings['walls']): void {
-  if (!SIDES.some((side) => walls[side].emissivity)) return;
+function checkScale(
+  scene: SceneEntry,
+  initial: Expression | undefined,
+  walls: HeatSettings['walls'],
+  phaseChange: PhaseChange | undefined,
+): void {
+  const radiates = SIDES.some((side) => walls[side].emissivity);
   const check = (entry: AnyEntry, value: Expression | undefined): void => {
-    if (value?.kind !== 'number' || value.value >= 0) return;
-    entry.refuseValue('with radiation, temperatures are absolute and cannot be negative; for Celsius add degC');
+    if (value?.kind !== 'number') return;
+    // T^4 has a meaning only on the kelvin scale.
+    if (radiates && value.value < 0) {
+      entry.refuseValue('with radiation, temperatures are absolute and cannot be negative; for Celsius add degC');
+    } else if (typeof entry.data === 'number' && value.value < COLD && phaseChange && phaseChange.solidus > WARM) {
+      entry.warn(
+        `a plain number is in kelvin; write "${entry.data} degC" for Celsius, or "${entry.data} K" to confirm`,
+      );
+    }
   };
   check(scene.get('initial').get('temperature'), initial);
   for (const side of SIDES) {
@@ -70,7 +72,7 @@ function checkAbsolute(scene: SceneEntry, initial: Expression | undefined, walls
 
 export function readHeat(
   scene: SceneEntry,
-  box: Box | undefined,
+  extent: Extent,
   { density, heatCapacity, conductivity, phaseChange }: Material,
   walls: HeatSettings['walls'],
   features: Features,
@@ -78,13 +80,17 @@ export function readHeat(
   const [temperature, fraction] = [scene.get('initial').get('temperature'), scene.get('initial').get('liquidFraction')];
   if (!needs(features, 'heat', scene.get('heatSource'), temperature, fraction)) return undefined;
   if (features.heat) temperature.required();
-  const initialTemperature = readField(temperature, box);
-  const initialLiquidFraction = needs(features, 'phaseChange', fraction) ? readField(fraction, box) : undefined;
+  const initialTemperature = readField(temperature, extent);
+  const initialLiquidFraction = needs(features, 'phaseChange', fraction) ? readField(fraction, extent) : undefined;
   if (phaseChange && phaseChange.solidus < phaseChange.liquidus) {
     fraction.refuse('this has no effect with a freezing range, where the temperature decides the liquid fraction');
+  } else if (phaseChange && initialLiquidFraction && initialTemperature?.kind === 'number') {
+    // Not an error: a study may move the initial temperature away from the melting point.
+    const gap = Math.abs(initialTemperature.value - phaseChange.solidus);
+    if (gap > 1e-12 * Math.abs(phaseChange.solidus)) fraction.warn('not used: no cell starts at the melting point');
   }
-  const source = scene.get('heatSource').expression();
-  checkAbsolute(scene, initialTemperature, walls);
+  const source = readField(scene.get('heatSource'), extent);
+  checkScale(scene, initialTemperature, walls, phaseChange);
   if (!density || !heatCapacity || !conductivity || !initialTemperature) return undefined;
   return { density, heatCapacity, conductivity, phaseChange, source, initialTemperature, initialLiquidFraction, walls };
 }

@@ -15,10 +15,10 @@ function ofQuantities(description: string): NumericSchema {
 
 const kinds = {
   value: ofQuantities('A quantity, or an expression of quantities, at a point.'),
-  mean: ofQuantities('Its mean over the domain or along a line.'),
-  integral: ofQuantities('Its integral over the domain or along a line.'),
-  min: ofQuantities('Its least value in the domain or along a line.'),
-  max: ofQuantities('Its greatest value in the domain or along a line.'),
+  mean: ofQuantities('The mean of a quantity over the domain or along a line.'),
+  integral: ofQuantities('The integral of a quantity over the domain or along a line.'),
+  min: ofQuantities('The least value of a quantity in the domain or along a line.'),
+  max: ofQuantities('The greatest value of a quantity in the domain or along a line.'),
   wallHeatFlux: z.enum(SIDES).describe('Mean heat flux into the domain through a side.'),
   frontDistance: z
     .strictObject({

@@ -10,7 +10,7 @@ export const timeSchema = z
   .strictObject({
     end: numeric('When the run ends.', { unit: 's', range: 'positive' }),
     scheme: z.enum(['auto', 'explicit', 'adi']).describe('Time stepping of diffusion. Default: auto.').optional(),
-    step: numeric('A fixed time step. Default: automatic.', { unit: 's', range: 'positive' }).optional(),
+    step: numeric('A fixed time step. Default: auto.', { unit: 's', range: 'positive' }).optional(),
     steady: z
       .union([
         numeric('Stop once the fields change by less than this share of their range.', {
@@ -34,7 +34,7 @@ export const outputSchema = z
 export function readTime(entry: EntryOf<typeof timeSchema>): TimeSettings | undefined {
   const end = entry.get('end').number();
   const scheme = entry.get('scheme').text() ?? 'auto';
-  const step = entry.get('step').number();
+  const step = entry.get('step').text() === 'auto' ? undefined : entry.get('step').number();
   const steady = entry.get('steady').flag() ? DEFAULT_STEADY : entry.get('steady').number();
   return end === undefined ? undefined : { end, scheme, step, steady };
 }

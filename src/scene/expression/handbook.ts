@@ -1,0 +1,28 @@
+/**
+ * Units as handbooks print them: `W/mK`, `J/kg-K`, `kg m-3`. Inside a formula these would be ambiguous, so they are
+ * read only in a value that is one number and its unit.
+ */
+import { isUnit } from './unit-syntax.ts';
+
+const NUMBER_AND_REST = /^\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*([\p{L}°/][\p{L}\d°/()*·.^²³ -]*)$/u;
+
+const RESPELLINGS: readonly (readonly [RegExp, string])[] = [
+  [/(?:deg|°) ([CF])\b/g, 'deg$1'],
+  // `10 mm-1 mm` is a subtraction, so only further negative powers may follow.
+  [/(?<=\p{L})(?<!deg[CF]|°[CF])-([1-3])(?=$|[ ·.]\p{L}+-[1-3])/gu, '^-$1'],
+  [/(?<=[\p{L}\d])-(?=[\p{L}°])/gu, ' '],
+  // Nothing is given per millikelvin.
+  [/(?<=[/(])(k?g|[cm]?m[23]?)(K|°C)\b/g, '$1 $2'],
+  [/Pas$/, 'Pa s'],
+  [/^\/(?=degC$|°C$)/, '1/'],
+];
+
+/** The text with its unit in the usual spelling. It stays as it is if it could use one of `names`. */
+export function respellUnit(text: string, names: readonly string[]): string {
+  const match = NUMBER_AND_REST.exec(text.replace(/[−–]/g, '-').trimEnd());
+  if (!match) return text;
+  const [, number, written] = match;
+  const unit = RESPELLINGS.reduce((spelling, [pattern, fix]) => spelling.replace(pattern, fix), written);
+  const usesName = written.match(/[\p{L}\d]+/gu)?.some((word) => names.includes(word));
+  return unit === written || usesName || !isUnit(unit) ? text : `${number} ${unit}`;
+}
