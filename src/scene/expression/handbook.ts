@@ -1,10 +1,19 @@
 /**
- * Units as handbooks print them: `W/mK`, `J/kg-K`, `kg m-3`. Inside a formula these would be ambiguous, so they are
+ * Units as handbooks print them: `W/mK`, `J/kg-K`, `kg m-3`, `6×10³ kg/m³`. Inside a formula these would be ambiguous, so they are
  * read only in a value that is one number and its unit.
  */
 import { isUnit } from './unit-syntax.ts';
 
 const NUMBER_AND_REST = /^\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*([\p{L}°/][\p{L}\d°/()*·.^²³ -]*)$/u;
+
+const POWER_OF_TEN = /^\s*([-+]?)(?:(\d+\.?\d*)\s*[*×x·]\s*)?10(?:\^([-+]?\d+)|(⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+))(?=\s)/;
+
+/** `6×10³` at the start becomes `6e3`. NFKC turns superscripts into digits and a minus sign. */
+function withExponent(text: string): string {
+  return text.replace(/[−–]/g, '-').replace(POWER_OF_TEN, (_, sign, mantissa = '1', power, raised) => {
+    return `${sign}${mantissa}e${power ?? raised.normalize('NFKC').replace('−', '-')}`;
+  });
+}
 
 const RESPELLINGS: readonly (readonly [RegExp, string])[] = [
   [/(?:deg|°) ([CF])\b/g, 'deg$1'],
@@ -19,10 +28,11 @@ const RESPELLINGS: readonly (readonly [RegExp, string])[] = [
 
 /** The text with its unit in the usual spelling. It stays as it is if it could use one of `names`. */
 export function respellUnit(text: string, names: readonly string[]): string {
-  const match = NUMBER_AND_REST.exec(text.replace(/[−–]/g, '-').trimEnd());
+  const plain = withExponent(text);
+  const match = NUMBER_AND_REST.exec(plain.trimEnd());
   if (!match) return text;
   const [, number, written] = match;
   const unit = RESPELLINGS.reduce((spelling, [pattern, fix]) => spelling.replace(pattern, fix), written);
   const usesName = written.match(/[\p{L}\d]+/gu)?.some((word) => names.includes(word));
-  return unit === written || usesName || !isUnit(unit) ? text : `${number} ${unit}`;
+  return (unit === written && plain === text) || usesName || !isUnit(unit) ? text : `${number} ${unit}`;
 }

@@ -148,7 +148,13 @@ class Parser {
   private power(): Term {
     const base = this.primary();
     const operator = this.take('^');
-    return operator ? applyTo('^', [base, this.nested(() => this.signed())], operator.start) : base;
+    if (!operator) return base;
+    const exponent = this.nested(() => this.signed());
+    if (exponent.symbols) {
+      const fix = 'write 1e3 mm for 10^3 mm, or multiply by (1 mm)';
+      throw new ExpressionError(`the unit would belong to the exponent; ${fix}`, operator.start);
+    }
+    return applyTo('^', [base, exponent], operator.start);
   }
 
   private primary(): Term {
@@ -187,6 +193,12 @@ class Parser {
     this.refuseUnknownUnit(match !== undefined);
     if (!match) return { tree: constant(value) };
     this.checkAmbiguity(first, symbols);
+    const isFraction = first === 3 && this.tokens[0].kind === 'number' && this.tokens[1].text === '/';
+    // In SI both readings of `1/2 in` are the same number.
+    if (isFraction && (match.unit.scale !== 1 || match.unit.offset)) {
+      const fix = 'write a decimal number, or put the divisor and its unit in brackets';
+      throw new ExpressionError(`it is unclear whether the unit is above or below the line; ${fix}`, number.start);
+    }
     return literal(
       value,
       match.unit,
