@@ -30,7 +30,7 @@ export interface KernelDefinition<F extends string, P extends string = never, X 
   readonly threads: Threads;
   /**
    * How threads are grouped. `tile` (default) suits stencils and `row` suits one long loop a thread.
-   * `single` is one workgroup of `threads[0]` invocations that may use barriers: its twin is called once.
+   * `single` is one workgroup of `LANES` invocations that may use barriers: its twin is called once.
    */
   readonly layout?: 'tile' | 'row' | 'single';
   /** At most 8. A field bound as `write` may be read too, but not bound twice. */

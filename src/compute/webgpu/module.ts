@@ -27,7 +27,7 @@ interface Shape {
 
 /** Software adapters run 8 lanes a core and pay for each invocation; real GPUs want many invocations in flight. */
 function shapeOf({ layout = 'tile', threads: [width, height] }: AnyKernel, software: boolean): Shape {
-  if (layout === 'single') return { workgroup: [width, 1], rows: 1 };
+  if (layout === 'single') return { workgroup: [software ? 8 : 128, 1], rows: 1 };
   const lanes = layout === 'row' ? (software ? 8 : 64) : software ? 16 : 128;
   const widest = layout === 'row' || height === 1 ? lanes : Math.min(lanes, 32);
   const across = Math.min(widest, 2 ** Math.ceil(Math.log2(width)));
@@ -68,6 +68,7 @@ export function buildModule(kernel: AnyKernel, software: boolean): ShaderModule 
   const parts = new Set([
     `struct Params { width: i32, height: i32, zero: u32, ${members.map((name) => `${name}: f32`).join(', ')} }`,
     '@group(0) @binding(0) var<uniform> params: Params;',
+    `const LANES: i32 = ${workgroup[0]};`,
     ...entriesOf(kernel.fields).map(
       ([name, access], index) =>
         `@group(0) @binding(${index + 1}) var<storage, ${access === 'read' ? 'read' : 'read_write'}> ${name}: array<f32>;`,

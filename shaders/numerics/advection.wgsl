@@ -1,0 +1,52 @@
+// One Runge-Kutta stage of advection; advection.ts gives the scheme.
+
+fn carried(i: i32, j: i32) -> f32 {
+  return current[at(clamp(wrapped(i, NX, PERIODIC_X), FIRST_X, NX - 1), clamp(wrapped(j, NY, PERIODIC_Y), FIRST_Y, NY - 1))];
+}
+
+// The far wall of a periodic channel has one value, so that nothing leaks through it.
+fn streamAt(i: i32, j: i32) -> f32 {
+  let onTop = SEALED && PERIODIC_X && j == NY;
+  let onRight = SEALED && PERIODIC_Y && i == NX;
+  return stream[around(select(i, 0, onTop), select(j, 0, onRight))];
+}
+
+// From the upwind node to the face, given the differences behind that node and ahead of it.
+fn rise(behind: f32, ahead: f32) -> f32 {
+  let third = (behind + 2.0 * ahead) / 6.0;
+  if (!BOUNDED) { return third; }
+  return clamp(third, min(max(behind, ahead), 0.0), max(min(behind, ahead), 0.0));
+}
+
+// What leaves through a face, beyond what the node's own value would carry. The differences point outwards.
+fn loss(outflow: f32, inner: f32, across: f32, outer: f32) -> f32 {
+  let leaves = outflow > 0.0;
+  let change = rise(select(outer, inner, leaves), across);
+  return outflow * select(across - change, change, leaves);
+}
+
+fn run(column: i32, row: i32) {
+  let i = column + FIRST_X;
+  let j = row + FIRST_Y;
+  let k = at(i, j);
+  let southWest = stream[k];
+  let southEast = streamAt(i + 1, j);
+  let northWest = streamAt(i, j + 1);
+  let northEast = streamAt(i + 1, j + 1);
+  let centre = current[k];
+  let east = carried(i + 1, j);
+  let west = carried(i - 1, j);
+  let north = carried(i, j + 1);
+  let south = carried(i, j - 1);
+  let lost = loss(northEast - southEast, centre - west, east - centre, carried(i + 2, j) - east)
+    + loss(southWest - northWest, centre - east, west - centre, carried(i - 2, j) - west)
+    + loss(northWest - northEast, centre - south, north - centre, carried(i, j + 2) - north)
+    + loss(southEast - southWest, centre - north, south - centre, carried(i, j - 2) - south);
+  let rate = -lost / (radius(f32(i) + NODE_OFFSET) * DX * DY);
+
+  let value = start[k];
+  let moved = value + params.step * rate;
+  let last = params.last != 0.0;
+  result[k] = select(moved + params.lagWeight * (value - advected[k]), rate, last);
+  if (last) { advected[k] = moved; }
+}

@@ -1,0 +1,6 @@
+// How far psi falls from an unknown corner to each neighbour.
+fn streamDrops(column: i32, row: i32) -> vec4f {
+  let near = neighboursOf(FINEST, vec2i(column, row));
+  let values = vec4f(psi[near.slots.x], psi[near.slots.y], psi[near.slots.z], psi[near.slots.w]);
+  return psi[slot(FINEST, vec2i(column, row))] - select(vec4f(0.0), values, near.exist);
+}

@@ -1,0 +1,13 @@
+// The new omega, and the curl of the drag that made it. What the solve left undone stays in omega for the next step.
+
+fn run(column: i32, row: i32) {
+  let corner = cornerOf(column, row);
+  let k = at(corner.x, corner.y);
+  let plain = plainLinks(corner.x, corner.y);
+  let free = dragCurl[k];
+  // Second differences of psi are noisy in float32, so they are used only where there is drag.
+  let dragged = total(linksOf(FINEST, k)) > (1.0 + LEAST_DRAG) * total(plain);
+  let omega = select(free, dot(plain, streamDrops(column, row)) + scaled[k] * total(plain), dragged);
+  vorticity[k] = omega / radius(f32(corner.x));
+  dragCurl[k] = (free - omega) / params.dt;
+}

@@ -1,0 +1,97 @@
+/**
+ * The corners where the stream function is unknown, and the links between them. A link is a cell face:
+ *
+ *     r u = d(psi)/dy,   r v = -d(psi)/dx,   omega = dv/dx - du/dy = sum over links of c (psi - psi_neighbour).
+ *
+ * psi is 0 on the walls of a closed box. In a periodic channel the top or right wall is unknown too, held to one
+ * value by stiff links along it. That leaves the net flux free, with no mean pressure gradient.
+ */
+import cornersWgsl from '../../../shaders/physics/flow/corners.wgsl?raw';
+import type { Formula, Shader } from '../../compute/kernel.ts';
+import { type Grid, normalAxis } from '../../numerics/grid.ts';
+import type { Box } from '../../numerics/multigrid/levels.ts';
+import type { Four } from '../../numerics/reduction.ts';
+import { call } from '../../scene/expression/tree.ts';
+import { type FlowSettings, SIDES, type Side } from '../../scene/scene.ts';
+import type { Context } from '../model.ts';
+
+export type SpeedFormula = `${Side}Speed`;
+
+/** Steps to the west, east, south and north. */
+export const DIRECTIONS = [
+  [-1, 0],
+  [1, 0],
+  [0, -1],
+  [0, 1],
+] as const;
+
+export class Corners {
+  readonly grid: Grid;
+  readonly box: Box;
+  /** Kinematic, in the kernels' units. */
+  readonly viscosity: number;
+  /** A wall that does not slip is a drag, at this rate, on the faces half a cell from it. */
+  readonly wallDrag: Readonly<Record<Side, number>>;
+  readonly wallSpeeds: Readonly<Record<SpeedFormula, Formula>>;
+  readonly shader: Shader;
+
+  constructor({ grid, timeUnit }: Context, { viscosity, density, walls }: FlowSettings) {
+    const [firstX, firstY] = grid.periodic.map((joined) => Number(!joined));
+    const closed = firstX * firstY;
+    this.grid = grid;
+    this.box = { first: [firstX, firstY], size: [grid.nx - closed, grid.ny - closed] };
+    this.viscosity = (viscosity / density) * (timeUnit / grid.unit ** 2);
+    const dragOf = (side: Side, areaRatio: number): number => {
+      const axis = normalAxis(side);
+      return walls[side].slip || grid.periodic[axis] ? 0 : (2 * this.viscosity * areaRatio) / grid.spacing(axis) ** 2;
+    };
+    this.wallDrag = {
+      left: dragOf('left', grid.radius(0) / grid.radius(0.5)),
+      right: dragOf('right', grid.radius(grid.nx) / grid.radius(grid.nx - 0.5)),
+      bottom: dragOf('bottom', 1),
+      top: dragOf('top', 1),
+    };
+    const speedOf = (side: Side): Formula =>
+      grid.wallFormula(call('*', timeUnit / grid.unit, walls[side].velocity ?? 0), side);
+    this.wallSpeeds = Object.fromEntries(SIDES.map((side) => [`${side}Speed`, speedOf(side)])) as Corners['wallSpeeds'];
+    const drags = SIDES.map((side) => [`${side.toUpperCase()}_DRAG`, this.wallDrag[side]]);
+    this.shader = {
+      uses: [grid.shader],
+      wgsl: cornersWgsl,
+      constants: { VISCOSITY: this.viscosity, ...Object.fromEntries(drags) },
+    };
+  }
+
+  /** Gives a kernel's twin the corner (i, j) of each thread. */
+  each(visit: (i: number, j: number, k: number) => void): (column: number, row: number) => void {
+    const [firstX, firstY] = this.box.first;
+    return (column, row) => visit(column + firstX, row + firstY, this.grid.at(column + firstX, row + firstY));
+  }
+
+  onWall(i: number, j: number): boolean {
+    const { nx, ny, periodic } = this.grid;
+    return (!periodic[0] && (i === 0 || i >= nx)) || (!periodic[1] && (j === 0 || j >= ny));
+  }
+
+  /** The links with no drag, in the order of DIRECTIONS. */
+  plainLinks(i: number, j: number): Four {
+    const { grid } = this;
+    const alongY = 1 / (grid.radius(i) * grid.dy ** 2);
+    return [
+      1 / (grid.radius(i - 0.5) * grid.dx ** 2),
+      !grid.periodic[0] && i === grid.nx ? 0 : 1 / (grid.radius(i + 0.5) * grid.dx ** 2),
+      alongY,
+      !grid.periodic[1] && j === grid.ny ? 0 : alongY,
+    ];
+  }
+
+  /** The sum over links of c (value - neighbour's value). */
+  linkSum(links: Four, i: number, j: number, valueAt: (i: number, j: number) => number): number {
+    const own = valueAt(i, j);
+    let sum = 0;
+    for (let n = 0; n < 4; n++) {
+      if (links[n] > 0) sum += links[n] * (own - valueAt(i + DIRECTIONS[n][0], j + DIRECTIONS[n][1]));
+    }
+    return sum;
+  }
+}

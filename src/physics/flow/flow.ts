@@ -1,0 +1,116 @@
+/**
+ * Boussinesq flow by vorticity and stream function, with drag A in solid, in mush and beside walls:
+ *
+ *     d(omega)/dt + advection = nu lap(omega) + curl(buoyancy) - F,     F = curl(A v).
+ *
+ * Viscosity and drag are each implicit, joined by Douglas-Rachford splitting, so a steady state is exact at any step:
+ *
+ *     change = (1 - nu dt lap)^-1 dt (everything, with the old F)
+ *     -div((1 + A dt) grad(psi) / r) = omega + change + dt F
+ *
+ * The field `vorticity` holds omega / r, which is what an axisymmetric flow carries.
+ */
+import type { Field } from '../../compute/backend.ts';
+import type { Kernel } from '../../compute/kernel.ts';
+import type { Readout } from '../../compute/readout.ts';
+import { Advection } from '../../numerics/advection.ts';
+import { MultigridSolver } from '../../numerics/multigrid/solver.ts';
+import { type FlowSettings, SIDES } from '../../scene/scene.ts';
+import type { Batch, Carrier, Context, Forcing, Melt, Model, Quantity, StepPlan } from '../model.ts';
+import { Corners } from './corners.ts';
+import { type DragFields, dragKernel, mushDragOf } from './drag.ts';
+import { type ForceFields, forcesKernel, liftOf, type MidstepFields, midstepKernel } from './forces.ts';
+import { FlowPace } from './pace.ts';
+import { type ResidualFields, residualKernel, type SettleFields, settleKernel } from './projection.ts';
+import { flowQuantities } from './quantities.ts';
+import { type ViscosityFields, viscosityKernel } from './viscosity.ts';
+
+/** In steps. Extrapolating further from one short step would only magnify its error. */
+const MOST_REACH = 2;
+
+export class FlowModel implements Model, Carrier {
+  readonly quantities: ReadonlyMap<string, Quantity>;
+  readonly forcings: readonly Forcing[];
+  readonly explicitLimit: number;
+  streamFunction: Field;
+  private previous: Field;
+  private lastStep = Infinity;
+  private readonly fields: Readonly<Record<'vorticity' | 'dragCurl' | 'change' | 'offsets' | 'gains', Field>>;
+  private readonly pace: FlowPace;
+  private readonly solver: MultigridSolver;
+  private readonly advection: Advection;
+  private readonly drag: Kernel<DragFields, 'dt'>;
+  private readonly midstep: Kernel<MidstepFields, 'reach'>;
+  private readonly forces: Kernel<ForceFields, 'dt' | 'reach'>;
+  private readonly viscosity: readonly Kernel<ViscosityFields, 'dt'>[];
+  private readonly residual: Kernel<ResidualFields, 'dt'>;
+  private readonly settle: Kernel<SettleFields, 'dt'>;
+
+  constructor(
+    private readonly context: Context,
+    settings: FlowSettings,
+    private readonly melt?: Melt,
+  ) {
+    const { backend, grid, scratch, timeUnit } = context;
+    const corners = new Corners(context, settings);
+    const lift = liftOf(context, settings, melt);
+    this.solver = new MultigridSolver(backend, grid, scratch, corners.box);
+    const [change, offsets, gains] = scratch.take(3, grid.length, [this.solver.scaledResidual]);
+    const [vorticity, dragCurl] = [backend.field('vorticity', grid.length), backend.field('curl of drag', grid.length)];
+    this.fields = { vorticity, dragCurl, change, offsets, gains };
+    this.streamFunction = backend.field('stream function', grid.length);
+    this.previous = backend.field('previous stream function', grid.length);
+
+    this.advection = new Advection(backend, grid, { name: 'vorticity', nodes: 'corners', bounded: false });
+    this.drag = backend.compile(dragKernel(corners, mushDragOf(context, corners, settings), melt?.liquidFraction));
+    this.midstep = backend.compile(midstepKernel(grid));
+    this.forces = backend.compile(forcesKernel(corners, lift));
+    this.viscosity = [backend.compile(viscosityKernel(corners, 0)), backend.compile(viscosityKernel(corners, 1))];
+    this.residual = backend.compile(residualKernel(corners, this.solver.pyramid));
+    this.settle = backend.compile(settleKernel(corners, this.solver.pyramid));
+
+    this.pace = new FlowPace(context, corners, lift);
+    this.explicitLimit = this.pace.explicitLimit * timeUnit;
+    this.quantities = flowQuantities(context, corners, () => ({ psi: this.streamFunction, vorticity }));
+    this.forcings = SIDES.flatMap((side) => {
+      const expression = settings.walls[side].velocity;
+      return expression ? [{ expression, side }] : [];
+    });
+  }
+
+  plan(time: number): StepPlan {
+    return this.pace.plan(time);
+  }
+
+  step(time: number, seconds: number): void {
+    const dt = seconds / this.context.timeUnit;
+    const reach = Math.min(dt / this.lastStep, MOST_REACH);
+    const { fields, solver, streamFunction: psi, previous } = this;
+    const { vorticity, change, offsets, gains } = fields;
+
+    if (this.melt?.liquidFraction || Math.abs(dt / this.lastStep - 1) > 1e-9) {
+      this.drag.run({ ...solver.links, phase: this.melt?.liquidFraction?.field() ?? psi }, { dt });
+      solver.coarsen();
+    }
+    this.midstep.run({ psi, previous, centred: offsets }, { reach: reach / 2 });
+    this.advection.findRate({ start: vorticity, stream: offsets, rate: change, work: gains }, dt);
+    this.forces.run({ ...fields, psi, previous, thermal: this.melt?.temperature.field() ?? psi }, { dt, reach });
+    if (this.pace.isImplicit(dt)) for (const sweep of this.viscosity) sweep.run(fields, { dt });
+
+    // The forces pass left the guess in `previous`.
+    const solve = { ...fields, ...solver.links, psi: previous, scaled: solver.scaledResidual };
+    this.residual.run(solve, { dt }, { time: time + seconds * (1 - 1e-9) });
+    solver.improve(previous, this.pace.iterations);
+    this.settle.run(solve, { dt });
+    [this.streamFunction, this.previous, this.lastStep] = [previous, psi, dt];
+  }
+
+  review(batch: Batch): Readout<void> {
+    const { solver, streamFunction: psi, previous } = this;
+    return this.pace.review({ ...solver.links, psi, previous }, solver, batch);
+  }
+
+  async balances(): Promise<Record<string, number>> {
+    return {};
+  }
+}

@@ -1,0 +1,164 @@
+/**
+ * Heat with phase change by the enthalpy method:  dH/dt + div(v T) = div grad u + source.
+ * Time is in units of the liquid's diffusion time across a cell; curve.ts defines H, u and T.
+ */
+import type { Field } from '../../compute/backend.ts';
+import type { Kernel } from '../../compute/kernel.ts';
+import { combine, type Readout } from '../../compute/readout.ts';
+import { Advection } from '../../numerics/advection.ts';
+import { SIDES } from '../../scene/scene.ts';
+import {
+  type Batch,
+  Breakdown,
+  type Carrier,
+  type Context,
+  type Forcing,
+  type Model,
+  type Quantity,
+  type StepPlan,
+} from '../model.ts';
+import { AdiScheme } from './adi.ts';
+import { Conduction, type Supply } from './conduction.ts';
+import { type ExplicitFields, explicitKernel } from './explicit.ts';
+import { EnergyLedger } from './ledger.ts';
+import { HeatPace } from './pace.ts';
+import { heatQuantities } from './quantities.ts';
+import { HeatSource } from './source.ts';
+import type { HeatState } from './state.ts';
+
+/** An ADI step costs about this many explicit ones. */
+const ADI_COST = 16;
+/** A run of fewer cell updates than this is over before ADI could pay. A dispatch costs about 4000 of them. */
+const SHORT_RUN = 1e8;
+const DISPATCH_COST = 4000;
+/** Above this share of the explicit limit, one explicit step beside advection is unstable, and two are not. */
+const SINGLE_SUBSTEP = 0.2;
+const BATCH = { explicit: 256, adi: 16 } as const;
+
+export class HeatModel implements Model {
+  readonly quantities: ReadonlyMap<string, Quantity>;
+  readonly forcings: readonly Forcing[];
+  readonly explicitLimit: number;
+  private readonly pace: HeatPace;
+  private readonly ledger: EnergyLedger;
+  private readonly explicit: Kernel<ExplicitFields, 'dt'>;
+  private readonly adi?: AdiScheme;
+  private readonly source?: HeatSource;
+  private readonly transport?: { readonly advection: Advection; readonly carrier: Carrier; readonly work: Field[] };
+
+  constructor(
+    private readonly context: Context,
+    private readonly state: HeatState,
+    carrier?: Carrier,
+  ) {
+    const { backend, grid, scratch, scene } = context;
+    const { walls, source, density, heatCapacity } = state.settings;
+    const conduction = new Conduction(state, carrier !== undefined);
+    this.quantities = heatQuantities(context, state);
+    this.forcings = [
+      ...SIDES.flatMap((side) => Object.values(walls[side]).map((expression) => ({ expression, side }))),
+      ...(source ? [{ expression: source }] : []),
+    ];
+    this.pace = new HeatPace(context, state);
+    this.explicitLimit = this.pace.explicitLimit;
+    this.ledger = new EnergyLedger(backend, state);
+    this.explicit = backend.compile(explicitKernel(conduction));
+    this.source = source && new HeatSource(context, source, density.liquid * heatCapacity.liquid);
+    this.transport = carrier && {
+      advection: new Advection(backend, grid, { name: 'heat', nodes: 'cells', bounded: true }),
+      carrier,
+      work: scratch.take(2, grid.length),
+    };
+    const { scheme, step, end } = scene.time;
+    const short = (end / this.pace.explicitStep) * (grid.nx * grid.ny + DISPATCH_COST) < SHORT_RUN;
+    if (scheme === 'adi' || (scheme === 'auto' && (step !== undefined || !short))) {
+      this.adi = new AdiScheme(context, conduction, this.ledger, this.transport?.work.slice(0, 1) ?? []);
+    }
+  }
+
+  plan(time: number): StepPlan {
+    const { scheme, step: fixed } = this.context.scene.time;
+    const accurate = this.pace.accurateStep(time);
+    const implicit = this.isImplicit(fixed ?? accurate);
+    // Beside a flow, explicit steps are substeps of the flow's.
+    const substepped = Math.min(accurate, this.adi ? Infinity : BATCH.explicit * this.pace.explicitStep);
+    return {
+      step: implicit ? accurate : this.transport ? substepped : this.pace.explicitStep,
+      limit: scheme === 'explicit' ? this.explicitLimit : Infinity,
+      reason: 'for explicit conduction; shorten it, or use scheme: adi',
+      batch: implicit && !this.transport ? BATCH.adi : BATCH.explicit,
+    };
+  }
+
+  step(time: number, dt: number): void {
+    this.advect(dt);
+    if (this.adi && this.isImplicit(dt)) this.stepImplicitly(this.adi, time, dt);
+    else this.stepExplicitly(time, dt);
+  }
+
+  review(batch: Batch): Readout<void> {
+    const released = this.source?.drain() ?? { fields: [], finish: (): [number, number] => [0, 0] };
+    return combine([this.pace.review(batch), this.ledger.drain(), released], (_, converged, [net, gross]) => {
+      this.ledger.add(net, gross);
+      if (converged) return;
+      throw new Breakdown('an ADI solve for the enthalpy did not converge; shorten time.step, or use scheme: explicit');
+    });
+  }
+
+  async balances(): Promise<Record<string, number>> {
+    return { energy: await this.ledger.balance() };
+  }
+
+  private isImplicit(dt: number): boolean {
+    if (!this.adi) return false;
+    return this.context.scene.time.scheme === 'adi' || dt > ADI_COST * this.pace.explicitStep;
+  }
+
+  /** Only liquid moves, and its latent heat is the same everywhere, so the flow carries just its temperature. */
+  private advect(dt: number): void {
+    if (!this.transport) return;
+    const { advection, carrier, work } = this.transport;
+    const { curve, potential, spare } = this.state;
+    const differs = curve.freezingRange > 0 && curve.solidConductivity !== 1;
+    if (differs) this.quantities.get('temperature')?.observe(spare, 0);
+    const fields = { start: differs ? spare : potential, stream: carrier.streamFunction, rate: work[0], work: work[1] };
+    advection.findRate(fields, dt / this.context.timeUnit);
+  }
+
+  private readonly supplyAt = (time: number, seconds: number): Supply => {
+    this.source?.prepare(time, seconds);
+    const { potential } = this.state;
+    return { advection: this.transport?.work[0] ?? potential, source: this.source?.field ?? potential };
+  };
+
+  private stepExplicitly(time: number, dt: number): void {
+    const { state, explicitLimit } = this;
+    const asGiven = this.context.scene.time.step !== undefined && dt <= explicitLimit * (1 + 1e-9);
+    const least = this.transport && dt > SINGLE_SUBSTEP * explicitLimit ? 2 : 1;
+    const count = Math.max(least, asGiven ? 1 : Math.ceil(dt / this.pace.explicitStep - 1e-6));
+    const seconds = dt / count;
+    for (let n = 0; n < count; n++) {
+      const middle = time + (n + 0.5) * seconds;
+      const { enthalpy, potential, spare } = state;
+      const fields = { enthalpy, potential, next: spare, ledger: this.ledger.field, ...this.supplyAt(middle, seconds) };
+      this.explicit.run(fields, { dt: seconds / this.context.timeUnit }, { time: middle });
+      [state.potential, state.spare] = [spare, potential];
+    }
+  }
+
+  /**
+   * A damped start: ADI barely damps what is rough in both directions, and a new front is fast.
+   * So early steps go in pieces no longer than the time that has passed.
+   */
+  private stepImplicitly(adi: AdiScheme, time: number, dt: number): void {
+    const { timeUnit } = this.context;
+    for (let done = 0; done < dt * (1 - 1e-9); ) {
+      const age = time + done;
+      const frontCrossing = Math.max(2 * Math.sqrt(age * timeUnit), 8 * this.pace.changeStep);
+      const longest = Math.min(age, this.state.curve.liquidEnthalpy > 0 ? frontCrossing : Infinity);
+      const piece = (dt - done) / Math.ceil((dt - done) / Math.max(longest, 2 * this.pace.explicitStep) - 1e-6);
+      adi.step(age, piece, this.supplyAt);
+      done += piece;
+    }
+  }
+}

@@ -1,0 +1,63 @@
+/** Counts the energy that crosses the walls or comes from sources, and compares it with the change in enthalpy. */
+import type { Backend, Field } from '../../compute/backend.ts';
+import type { Readout } from '../../compute/readout.ts';
+import { normalAxis } from '../../numerics/grid.ts';
+import { SIDES } from '../../scene/scene.ts';
+import type { HeatState } from './state.ts';
+
+export class EnergyLedger {
+  /** Heat per area through each wall face since the last drain, then the flags of the line solves. */
+  readonly field: Field;
+  readonly slots: Readonly<Record<'FAILED' | 'PENDING', number>>;
+  private net = 0;
+  private gross = 0;
+
+  constructor(
+    private readonly backend: Backend,
+    private readonly state: HeatState,
+  ) {
+    const { walls, grid } = state;
+    this.slots = { FAILED: walls.ledgerLength, PENDING: walls.ledgerLength + 1 };
+    this.field = backend.field('energy ledger', this.slots.PENDING + Math.max(...grid.cells));
+  }
+
+  add(net: number, gross: number): void {
+    this.net += net;
+    this.gross += gross;
+  }
+
+  /** Moves the sums to float64 before they grow long. The result is false if a line solve did not converge. */
+  drain(): Readout<boolean> {
+    const { grid, walls } = this.state;
+    return {
+      fields: [this.field],
+      finish: ([entries]) => {
+        this.backend.clear(this.field);
+        for (const side of SIDES) {
+          for (let index = 0; index < grid.cells[1 - normalAxis(side)]; index++) {
+            const energy = entries[walls.ledgerSlot(side, index)] * grid.wallArea(side, index);
+            this.add(energy, Math.abs(energy));
+          }
+        }
+        return entries[this.slots.FAILED] === 0;
+      },
+    };
+  }
+
+  /** The energy unaccounted for, over the larger of the energy exchanged and the energy moved between cells. */
+  async balance(): Promise<number> {
+    const { grid, initialEnthalpy } = this.state;
+    const [enthalpy] = await this.backend.read([this.state.enthalpy]);
+    let [gained, moved] = [0, 0];
+    for (let j = 0; j < grid.ny; j++) {
+      for (let i = 0; i < grid.nx; i++) {
+        const k = grid.at(i, j);
+        const change = (enthalpy[2 * k] - initialEnthalpy[k] + enthalpy[2 * k + 1]) * grid.volume(i);
+        gained += change;
+        moved += Math.abs(change);
+      }
+    }
+    const scale = Math.max(this.gross, moved);
+    return scale === 0 ? 0 : Math.abs(gained - this.net) / scale;
+  }
+}

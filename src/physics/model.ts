@@ -1,0 +1,101 @@
+/** What the run loop needs of a piece of physics. Times are in seconds here; each model scales them for its kernels. */
+import type { Backend, Field } from '../compute/backend.ts';
+import type { Shader } from '../compute/kernel.ts';
+import type { Readout } from '../compute/readout.ts';
+import type { Scratch } from '../compute/scratch.ts';
+import type { Grid } from '../numerics/grid.ts';
+import type { Expression } from '../scene/expression/tree.ts';
+import type { Scene, Side } from '../scene/scene.ts';
+
+export interface Context {
+  readonly scene: Scene;
+  readonly backend: Backend;
+  readonly grid: Grid;
+  readonly scratch: Scratch;
+  /** The unit of time in kernels, in seconds. */
+  readonly timeUnit: number;
+  /** Each topic is reported once. */
+  warn(topic: string, text: string): void;
+}
+
+/** The SI value is offset + scale * stored. */
+export interface Scaling {
+  readonly offset: number;
+  readonly scale: number;
+}
+
+export interface Quantity extends Scaling {
+  /** Written to final.npz. */
+  readonly exported?: boolean;
+  /** Must stop changing at a steady state. */
+  readonly settles?: boolean;
+  /** Fills the cells of `target`, and the edges of its ring with the values on the walls. */
+  observe(target: Field, time: number): void;
+}
+
+/** An input that may change in time, on a side or in the volume. */
+export interface Forcing {
+  readonly expression: Expression;
+  readonly side?: Side;
+}
+
+export interface StepPlan {
+  /** The step that the model would choose. */
+  readonly step: number;
+  /** A fixed step above this is unstable. */
+  readonly limit: number;
+  /** What sets the limit, and what to do about it. */
+  readonly reason: string;
+  /** How many steps may pass before the next review. */
+  readonly batch: number;
+}
+
+/** Equal steps with no readback between them. */
+export interface Batch {
+  readonly step: number;
+  readonly steps: number;
+  readonly end: number;
+}
+
+export interface Model {
+  readonly quantities: ReadonlyMap<string, Quantity>;
+  readonly forcings: readonly Forcing[];
+  /** The longest stable step with explicit diffusion. */
+  readonly explicitLimit: number;
+  plan(time: number): StepPlan;
+  step(time: number, dt: number): void;
+  /** Checks the fields after a batch, and learns from them. Throws a `Breakdown`. */
+  review(batch: Batch): Readout<void>;
+  /** Relative errors of conservation, by name. */
+  balances(): Promise<Record<string, number>>;
+}
+
+/** A model cannot go on. The run loop adds the time. */
+export class Breakdown extends Error {}
+
+/** A cell value of another model, read in place. The shader defines the function that its user names. */
+export interface CellReader {
+  readonly shader: Shader;
+  field(): Field;
+  read(values: Float64Array, k: number): number;
+}
+
+/** What a flow needs to know of the material that it moves. */
+export interface Melt {
+  /** Kelvin, of a temperature that reads 0. */
+  readonly temperatureOffset: number;
+  /** At the start, in kelvin. */
+  readonly meanTemperature: number;
+  /** `fn meltTemperature(k: i32) -> f32`, from the field `thermal`. Solid reads as at its solidus. */
+  readonly temperature: CellReader;
+  /** `fn meltFraction(k: i32) -> f32`, from the field `phase`. Absent if nothing freezes. */
+  readonly liquidFraction?: CellReader;
+  /** The extremes of `temperature` at the last review, walls included. */
+  temperatureRange(): readonly [number, number];
+}
+
+/** A flow, as seen by what it carries. */
+export interface Carrier {
+  /** At corners, in the kernels' units. */
+  readonly streamFunction: Field;
+}

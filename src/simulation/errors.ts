@@ -1,0 +1,15 @@
+/** A run that could not go on: a NaN, an unstable fixed step, a solve that did not converge. */
+export class RunError extends Error {
+  override readonly name = 'RunError';
+  /** Simulated seconds. */
+  readonly time: number;
+
+  constructor(time: number, cause: string) {
+    super(`The run stopped at t = ${short(time)} s: ${cause}`);
+    this.time = time;
+  }
+}
+
+export function short(value: number, digits = 6): string {
+  return String(Number(value.toPrecision(digits)));
+}

@@ -1,0 +1,75 @@
+/** Measures of how another measure has changed in time. */
+import type { Approach } from '../step-control.ts';
+
+export type Sample = readonly [time: number, value: number];
+
+/** A swing below this share of the value is round-off. */
+const NOISE = 1e-5;
+
+/** From the times at which the value rises through its mean. NaN with less than one whole period. */
+export function frequencyOf(samples: readonly Sample[]): number {
+  const mean = samples.reduce((sum, [, value]) => sum + value, 0) / samples.length;
+  const band = Math.max(
+    NOISE * Math.abs(mean),
+    (0.1 * samples.reduce((sum, [, value]) => sum + Math.abs(value - mean), 0)) / samples.length,
+  );
+  const rises: number[] = [];
+  let wasLow = false;
+  samples.forEach(([time, value], n) => {
+    if (wasLow && value > mean) {
+      const [before, earlier] = samples[n - 1];
+      rises.push(before + ((mean - earlier) / (value - earlier)) * (time - before));
+      wasLow = false;
+    }
+    wasLow ||= value < mean - band;
+  });
+  return rises.length < 2 ? Number.NaN : (rises.length - 1) / (rises[rises.length - 1] - rises[0]);
+}
+
+/** The least-squares slope of log |value|. */
+export function growthRateOf(samples: readonly Sample[]): number {
+  const points = samples.filter(([, value]) => value !== 0).map(([time, value]) => [time, Math.log(Math.abs(value))]);
+  const middle = points.reduce((sum, [time]) => sum + time, 0) / points.length;
+  const moment = points.reduce((sum, [time, log]) => sum + (time - middle) * log, 0);
+  return moment / points.reduce((sum, [time]) => sum + (time - middle) ** 2, 0);
+}
+
+/** Of the way from the first value to the target: a mean of exactly 1 may come out as 0.9999999. */
+const NEAR_ENOUGH = 1e-6;
+/** Shares of the time passed: the longest wait between looks, and the shortest step that an approach asks for. */
+const LONGEST_WAIT = 5e-3;
+const SHORTEST_STEP = 2e-4;
+
+/** The first time that a measure reaches a value. It is looked at after every batch, and batches shrink as it nears. */
+export class Event {
+  /** NaN until it happens. */
+  time: number = Number.NaN;
+  private firstGap?: number;
+  private last?: Sample;
+  private timeLeft = Infinity;
+
+  constructor(private readonly target: number) {}
+
+  get pending(): boolean {
+    return Number.isNaN(this.time);
+  }
+
+  look(time: number, value: number): void {
+    if (!this.pending || Number.isNaN(value) || time === this.last?.[0]) return;
+    this.firstGap ??= this.target - value;
+    const gap = this.firstGap === 0 ? 0 : (this.target - value) / this.firstGap;
+    const [before, gapBefore] = this.last ?? [time, Infinity];
+    const ahead = (gap * (time - before)) / (gapBefore - gap);
+    if (gap <= NEAR_ENOUGH) this.time = time + Math.min(ahead, 0);
+    this.timeLeft = ahead > 0 ? ahead : Infinity;
+    this.last = [time, gap];
+  }
+
+  approach(time: number): Approach {
+    if (!this.pending) return { step: Infinity, span: Infinity };
+    return {
+      step: Math.max(this.timeLeft / 2, SHORTEST_STEP * time),
+      span: Math.min(this.timeLeft / 2, LONGEST_WAIT * time),
+    };
+  }
+}
