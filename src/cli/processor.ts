@@ -1,9 +1,8 @@
+import type { BackendChoice } from '../app/library-types.ts';
 import { BackendError, type Processor } from '../compute/backend.ts';
 import { cpuProcessor } from '../compute/cpu.ts';
 import { gpuProcessor } from '../compute/webgpu/processor.ts';
-
-export const BACKEND_CHOICES = ['auto', 'gpu', 'cpu'] as const;
-export type BackendChoice = (typeof BACKEND_CHOICES)[number];
+import { messageOf } from '../formats/text.ts';
 
 const SOFTWARE = /llvmpipe|lavapipe|softpipe|swiftshader|basic.render/i;
 
@@ -11,13 +10,14 @@ const SOFTWARE = /llvmpipe|lavapipe|softpipe|swiftshader|basic.render/i;
 const instances = new Map<string, GPU>();
 
 /** A real GPU, else a software adapter, else (unless `gpu` was asked for) the CPU. */
-export async function openProcessor(choice: BackendChoice): Promise<Processor> {
+export async function openProcessor(choice: BackendChoice, onFallback?: (reason: string) => void): Promise<Processor> {
   if (choice === 'cpu') return cpuProcessor();
   try {
     return await gpuProcessor(await findAdapter());
   } catch (error) {
-    if (choice === 'auto') return cpuProcessor();
-    throw error;
+    if (choice === 'gpu') throw error;
+    onFallback?.(messageOf(error));
+    return cpuProcessor();
   }
 }
 
@@ -29,8 +29,7 @@ async function findAdapter(): Promise<GPUAdapter> {
   const adapter = (await requestAdapter(['backend=opengles'])) ?? native;
   if (adapter) return adapter;
   throw new BackendError(
-    'No WebGPU adapter was found. Install a GPU driver or Mesa (Debian, Ubuntu: libegl1 libgles2 libgl1-mesa-dri), ' +
-      'or choose the cpu back end.',
+    'No WebGPU adapter was found. Install a GPU driver, or Mesa (Debian, Ubuntu: libegl1 libgles2 libgl1-mesa-dri).',
   );
 }
 
@@ -46,8 +45,9 @@ async function loadDawn(): Promise<typeof import('webgpu')> {
   try {
     return await import('webgpu');
   } catch (error) {
-    const cause = error instanceof Error ? error.message : String(error);
-    throw new BackendError(`WebGPU in Node needs the optional package "webgpu", which did not load: ${cause}`);
+    throw new BackendError(
+      `WebGPU in Node needs the optional package "webgpu", which did not load: ${messageOf(error)}`,
+    );
   }
 }
 

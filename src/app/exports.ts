@@ -1,0 +1,6 @@
+/** What the library's browser and Node entries export alike. */
+export { BackendError } from '../compute/backend.ts';
+export { SceneError } from '../scene/problems.ts';
+export { RunError } from '../simulation/errors.ts';
+export { parseScene } from './library.ts';
+export type { RunOptions, RunResult, Scene, Simulation, Validation } from './library-types.ts';

@@ -1,0 +1,47 @@
+import type { BackendChoice, Summary } from '../app/library-types.ts';
+import { formatDuration, formatNumber, formatTable } from '../formats/text.ts';
+import { formatProblem } from '../scene/problems.ts';
+import { runScene } from '../simulation/run.ts';
+import { EXIT, type ExitCode } from './errors.ts';
+import { OutputFolder, toJson } from './output.ts';
+import { ProgressReport } from './progress.ts';
+import { announceProcessor, note, print, readScene } from './shared.ts';
+
+export interface RunFlags {
+  readonly out?: string;
+  readonly backend: BackendChoice;
+  readonly set?: string[];
+  readonly json?: boolean;
+}
+
+export async function runCommand(fileOrName: string, flags: RunFlags): Promise<ExitCode> {
+  const scene = await readScene(fileOrName, flags.set);
+  for (const warning of scene.warnings) note(`warning: ${formatProblem(warning)}`);
+  const output = flags.out === undefined ? undefined : new OutputFolder(flags.out, [...scene.measures.keys()]);
+
+  const processor = await announceProcessor(flags.backend);
+  const progress = new ProgressReport();
+  const result = await runScene(scene, processor, {
+    onProgress: progress.update,
+    onWarning: progress.warn,
+    onRow: (row) => output?.append(row),
+  }).finally(() => {
+    progress.stop();
+    processor.dispose();
+  });
+
+  output?.finish(result);
+  if (flags.json) print(toJson(result.summary));
+  else print(scene.title, ...describeSummary(result.summary));
+  if (output) note(`Results are in ${flags.out}`);
+  return EXIT.done;
+}
+
+function describeSummary({ time, steps, wallSeconds, steady, measures, balances }: Summary): string[] {
+  const reached = `${steady ? 'Steady at' : 'Reached'} t = ${formatNumber(time)} s`;
+  const rows = [
+    ...Object.entries(measures).map(([name, value]) => [name, formatNumber(value)]),
+    ...Object.entries(balances).map(([name, value]) => [`${name} balance`, formatNumber(value, 2)]),
+  ];
+  return [`${reached} in ${steps} steps and ${formatDuration(wallSeconds)}`, ...formatTable(rows, '  ')];
+}

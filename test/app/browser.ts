@@ -1,0 +1,44 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import puppeteer, { type Browser } from 'puppeteer-core';
+
+const COMMANDS = ['google-chrome', 'google-chrome-stable', 'chromium', 'chromium-browser'];
+const APPLICATIONS = [
+  '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
+  '/Applications/Chromium.app/Contents/MacOS/Chromium',
+  'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
+];
+/** Without these, a canvas loses its device on a Linux machine with no GPU. */
+const SOFTWARE_GPU = [
+  '--enable-features=Vulkan',
+  '--use-vulkan=swiftshader',
+  '--use-webgpu-adapter=swiftshader',
+  '--use-angle=swiftshader',
+];
+const OFFLINE = ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--disable-quic'];
+
+function installedBrowser(): string | undefined {
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  const onPath = COMMANDS.flatMap((command) => folders.map((folder) => join(folder, command)));
+  return process.env.CHROME_PATH || [...onPath, ...APPLICATIONS].find(existsSync);
+}
+
+async function bundledBrowser(): Promise<string> {
+  if (process.platform !== 'linux') throw new Error('Install Chrome or Chromium, or set CHROME_PATH.');
+  return (await import('@sparticuz/chromium')).default.executablePath();
+}
+
+export async function launchBrowser(): Promise<Browser> {
+  const installed = installedBrowser();
+  return puppeteer.launch({
+    executablePath: installed ?? (await bundledBrowser()),
+    headless: installed ? true : 'shell',
+    defaultViewport: { width: 720, height: 560 },
+    args: [
+      '--enable-unsafe-webgpu',
+      ...(process.platform === 'linux' ? SOFTWARE_GPU : []),
+      ...OFFLINE,
+      ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
+    ],
+  });
+}

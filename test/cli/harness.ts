@@ -1,0 +1,47 @@
+import { execFile } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { afterAll } from 'vitest';
+
+export const ROOT = fileURLToPath(new URL('../../', import.meta.url));
+
+/** Melting from a hot wall, small enough to run in a blink. */
+export const SLAB = `meltfront: 1
+title: Slab
+domain: { size: [1, 0.5], cells: [12, 3] }
+material: { density: 1, heatCapacity: 1, conductivity: 1, latentHeat: 1, meltingPoint: 1 }
+initial: { temperature: 0.9 }
+boundaries: { left: { temperature: 2 } }
+time: { end: 0.1 }
+output: { every: 0.025 }
+measure:
+  melted: { mean: liquidFraction }
+`;
+
+export interface Finished {
+  code: number | string | null | undefined;
+  stdout: string;
+  stderr: string;
+}
+
+/** A process that hangs or crashes has the signal as its code. */
+export function node(args: string[], cwd: string, env: NodeJS.ProcessEnv = {}): Promise<Finished> {
+  return new Promise((resolve) => {
+    execFile(
+      process.execPath,
+      args,
+      { cwd, env: { ...process.env, ...env }, timeout: 120_000 },
+      (error, stdout, stderr) => resolve({ code: error ? (error.signal ?? error.code) : 0, stdout, stderr }),
+    );
+  });
+}
+
+/** A temporary folder holding `files`, removed after the tests. */
+export function scratch(files: Record<string, string> = {}): string {
+  const folder = mkdtempSync(join(tmpdir(), 'meltfront-'));
+  afterAll(() => rmSync(folder, { recursive: true, force: true }));
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+  return folder;
+}
