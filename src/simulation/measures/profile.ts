@@ -16,14 +16,16 @@ export function inCells({ domain: { origin, size, cells } }: Grid, point: Pair):
   return [i, j];
 }
 
+/** Samples a cell on a slanted line, which bends between lines of cell centres. */
+const SLANTED_SAMPLES = 4;
+
 /** The ends, and each crossing of a line of cell centres in the direction that has more of them. */
 export function pathAlong(grid: Grid, { from, to }: Segment): Path {
   const [start, end] = [inCells(grid, from), inCells(grid, to)];
   const axis = Math.abs(end[0] - start[0]) >= Math.abs(end[1] - start[1]) ? 0 : 1;
-  const crossings = Array.from(
-    { length: grid.cells[axis] },
-    (_, n) => (n + 0.5 - start[axis]) / (end[axis] - start[axis]),
-  );
+  const perCell = start[1 - axis] === end[1 - axis] ? 1 : SLANTED_SAMPLES;
+  const shareOf = (n: number): number => (n / perCell + 0.5 - start[axis]) / (end[axis] - start[axis]);
+  const crossings = Array.from({ length: perCell * (grid.cells[axis] - 1) + 1 }, (_, n) => shareOf(n));
   const shares = [0, ...crossings.filter((share) => share > 1e-9 && share < 1 - 1e-9).sort((a, b) => a - b), 1];
   const length = Math.hypot(to[0] - from[0], to[1] - from[1]);
   return {
