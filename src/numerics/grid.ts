@@ -38,6 +38,11 @@ export class Grid {
   readonly axisymmetric: boolean;
   readonly periodic: readonly [boolean, boolean];
   readonly shader: Shader;
+  /**
+   * The whole cells that a moving window has travelled. The model that moves its fields adds to this, in its review.
+   * Measures, exports and drawings add `travel` to their positions; `coordinate`, `centres` and formulas do not.
+   */
+  readonly shift: [number, number] = [0, 0];
   private readonly innerRadius: number;
 
   constructor(readonly domain: Domain) {
@@ -103,6 +108,11 @@ export class Grid {
   /** In metres, `cells` from the low side. */
   coordinate(axis: Axis, cells: number): number {
     return this.domain.origin[axis] + (this.domain.size[axis] * cells) / this.cells[axis];
+  }
+
+  /** `shift`, in metres. */
+  travel(axis: Axis): number {
+    return (this.domain.size[axis] * this.shift[axis]) / this.cells[axis];
   }
 
   centres(axis: Axis): Float64Array {

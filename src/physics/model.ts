@@ -68,6 +68,8 @@ export interface Model {
   review(batch: Batch): Readout<void>;
   /** Relative errors of conservation, by name. */
   balances(): Promise<Record<string, number>>;
+  /** The balances that the scheme does not conserve. They are reported as a drift, and not held to round-off. */
+  readonly drifts?: readonly string[];
 }
 
 /** A model cannot go on. The run loop adds the time. */
