@@ -19,7 +19,12 @@ measure:
   growth: { growthRate: roll, after: 0.5 }
 expect:
   # Rolls decay 1% below the critical number and grow 1% above it.
-  - { measure: growth, below: 0, source: &rigid "Chandrasekhar (1961), 1707.762", set: { parameters.Ra: 0.99 * 1707.762 } }
+  - {
+      measure: growth,
+      below: 0,
+      source: &rigid "Chandrasekhar (1961), 1707.762",
+      set: { parameters.Ra: 0.99 * 1707.762 },
+    }
   - { measure: growth, above: 0, source: *rigid, set: { parameters.Ra: 1.01 * 1707.762 } }
   - measure: growth
     below: 0

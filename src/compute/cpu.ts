@@ -1,8 +1,18 @@
 import { evaluator } from '../scene/expression/tree.ts';
 import { type Backend, BackendError, type BackendInfo, type Counters, type Field, type Processor } from './backend.ts';
-import { type Kernel, type KernelDefinition, mapValues } from './kernel.ts';
+import { type Kernel, type KernelDefinition, mapValues, type Threads, TILE } from './kernel.ts';
 
 const INFO: BackendInfo = { backend: 'cpu', adapter: 'float64 reference', software: false };
+
+function runTiles(tiles: Float64Array, [width, height]: Threads, thread: (i: number, j: number) => void): void {
+  for (let tile = 0; tile < tiles[0]; tile++) {
+    const left = tiles[2 * tile + 1] | 0;
+    const bottom = tiles[2 * tile + 2] | 0;
+    for (let j = bottom; j < Math.min(bottom + TILE, height); j++) {
+      for (let i = left; i < Math.min(left + TILE, width); i++) thread(i, j);
+    }
+  }
+}
 
 /** Runs each kernel's float64 twin, one thread after another. */
 class CpuBackend implements Backend {
@@ -34,7 +44,8 @@ class CpuBackend implements Backend {
         const arrays = mapValues(fields, (field) => this.arrayOf(field));
         const thread = definition.reference(arrays, params, formulas);
         const [width, height] = definition.layout === 'single' ? [1, 1] : threads;
-        for (let j = 0; j < height; j++) for (let i = 0; i < width; i++) thread(i, j);
+        if (definition.layout === 'band') runTiles(arrays['tiles' as F], threads, thread);
+        else for (let j = 0; j < height; j++) for (let i = 0; i < width; i++) thread(i, j);
         this.counters.dispatches++;
       },
     };

@@ -12,6 +12,9 @@ export type Numbers<P extends string> = Readonly<Record<P, number>>;
 export type Functions<X extends string> = Readonly<Record<X, (...args: number[]) => number>>;
 export type Threads = readonly [number, number];
 
+/** Cells along a side of the tiles that a `band` kernel runs on. */
+export const TILE = 8;
+
 /** WGSL text and the per-scene constants it names. Kernels share these as libraries. */
 export interface Shader {
   readonly wgsl: string;
@@ -31,8 +34,9 @@ export interface KernelDefinition<F extends string, P extends string = never, X 
   /**
    * How threads are grouped. `tile` (default) suits stencils and `row` suits one long loop a thread.
    * `single` is one workgroup of `LANES` invocations that may use barriers: its twin is called once.
+   * `band` runs only the threads in the tiles of a `TileList`, which it reads as a field named `tiles`.
    */
-  readonly layout?: 'tile' | 'row' | 'single';
+  readonly layout?: 'tile' | 'row' | 'single' | 'band';
   /** At most 8. A field bound as `write` may be read too, but not bound twice. */
   readonly fields: Readonly<Record<F, 'read' | 'write'>>;
   readonly parameters?: readonly P[];

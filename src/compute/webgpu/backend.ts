@@ -1,6 +1,7 @@
 import { evaluator } from '../../scene/expression/tree.ts';
 import { type Backend, BackendError, type BackendInfo, type Counters, type Field } from '../backend.ts';
 import { entriesOf, type Kernel, type KernelDefinition } from '../kernel.ts';
+import { Launches } from './launches.ts';
 import { buildModule, HEADER_WORDS } from './module.ts';
 import { CommandQueue, USAGE } from './queue.ts';
 
@@ -13,12 +14,14 @@ export class GpuBackend implements Backend {
   readonly epsilon: number = 2 ** -23;
   readonly counters: Counters = { dispatches: 0, submits: 0, readbacks: 0, bytes: 0 };
   private readonly queue: CommandQueue;
+  private readonly launches: Launches;
   private readonly buffers = new Map<Field, { buffer: GPUBuffer; id: number }>();
 
   constructor(device: GPUDevice, info: BackendInfo) {
     this.device = device;
     this.info = info;
     this.queue = new CommandQueue(device, this.counters);
+    this.launches = new Launches(device, this.queue);
   }
 
   field(label: string, length: number): Field {
@@ -51,17 +54,17 @@ export class GpuBackend implements Backend {
   write(field: Field, values: ArrayLike<number>): void {
     this.queue.flush();
     this.queue.guard(`write ${field.label}`, () =>
-      this.device.queue.writeBuffer(this.bufferOf(field), 0, new Float32Array(values)),
+      this.device.queue.writeBuffer(this.toWrite(field), 0, new Float32Array(values)),
     );
   }
 
   copy(from: Field, to: Field): void {
     const size = 4 * Math.min(from.length, to.length);
-    this.queue.commands().copyBufferToBuffer(this.bufferOf(from), 0, this.bufferOf(to), 0, size);
+    this.queue.commands().copyBufferToBuffer(this.bufferOf(from), 0, this.toWrite(to), 0, size);
   }
 
   clear(field: Field): void {
-    this.queue.commands().clearBuffer(this.bufferOf(field));
+    this.queue.commands().clearBuffer(this.toWrite(field));
   }
 
   async read(fields: readonly Field[]): Promise<Float64Array[]> {
@@ -80,8 +83,15 @@ export class GpuBackend implements Backend {
   dispose(): void {
     for (const { buffer } of this.buffers.values()) buffer.destroy();
     this.buffers.clear();
+    this.launches.dispose();
     this.queue.dispose();
     this.counters.bytes = 0;
+  }
+
+  private toWrite(field: Field): GPUBuffer {
+    const buffer = this.bufferOf(field);
+    this.launches.outdate(buffer);
+    return buffer;
   }
 
   private entryOf(field: Field): { buffer: GPUBuffer; id: number } {
@@ -133,15 +143,19 @@ export class GpuBackend implements Backend {
     };
 
     return {
-      run(fields, params, { time = 0, threads = definition.threads } = {}) {
+      run: (fields, params, { time = 0, threads = definition.threads } = {}) => {
         words.set(threads);
         floats.set(parameters.map((name) => params[name]));
         floats.set(
           slotValues.map((value) => value(time)),
           parameters.length,
         );
-        const [x, y] = threads.map((count, axis) => Math.ceil(count / span[axis]));
-        queue.dispatch(pipeline, groupFor(fields), words, x, y);
+        const workgroups =
+          definition.layout === 'band'
+            ? this.launches.of(this.bufferOf(fields['tiles' as F]))
+            : threads.map((count, axis) => Math.ceil(count / span[axis]));
+        queue.dispatch(pipeline, groupFor(fields), words, workgroups);
+        for (const [name, access] of bindings) if (access === 'write') this.toWrite(fields[name]);
       },
     };
   }

@@ -1,7 +1,14 @@
 import { BackendError, type Counters } from '../backend.ts';
 
 /** WebGPU's flag values. Node has no globals for them. */
-export const USAGE = { mapRead: 0x1, copySource: 0x4, copyDestination: 0x8, uniform: 0x40, storage: 0x80 } as const;
+export const USAGE = {
+  mapRead: 0x1,
+  copySource: 0x4,
+  copyDestination: 0x8,
+  uniform: 0x40,
+  storage: 0x80,
+  indirect: 0x100,
+} as const;
 const MAP_READ = 0x1;
 
 const UNIFORM_BYTES = 32 * 1024;
@@ -45,13 +52,20 @@ export class CommandQueue {
     }
   }
 
-  dispatch(pipeline: GPUComputePipeline, group: GPUBindGroup, block: Uint32Array, x: number, y: number): void {
+  /** `workgroups` gives their numbers along x and y, or a buffer that holds them. */
+  dispatch(
+    pipeline: GPUComputePipeline,
+    group: GPUBindGroup,
+    block: Uint32Array | undefined,
+    workgroups: number[] | GPUBuffer,
+  ): void {
     if (this.queuedDispatches >= DISPATCHES_A_SUBMIT) this.flush();
-    const offset = this.offsetOf(block);
+    const offsets = block ? [this.offsetOf(block)] : [];
     this.pass ??= this.commands().beginComputePass();
     this.pass.setPipeline(pipeline);
-    this.pass.setBindGroup(0, group, [offset]);
-    this.pass.dispatchWorkgroups(x, y);
+    this.pass.setBindGroup(0, group, offsets);
+    if (Array.isArray(workgroups)) this.pass.dispatchWorkgroups(workgroups[0], workgroups[1]);
+    else this.pass.dispatchWorkgroupsIndirect(workgroups, 0);
     this.queuedDispatches++;
     this.counters.dispatches++;
   }
