@@ -5,10 +5,16 @@ import type { Term } from './expression/term.ts';
 import { ExpressionError, isIdentifier } from './expression/tokens.ts';
 import { constant, type Expression, variable } from './expression/tree.ts';
 import type { Report } from './report.ts';
-import { FLOW_QUANTITIES, HEAT_QUANTITIES } from './scene.ts';
+import { FLOW_QUANTITIES, FRONT_QUANTITIES, HEAT_QUANTITIES, PHASE_FIELD_QUANTITIES } from './scene.ts';
 import { didYouMean, listOf } from './suggest.ts';
 
-export const QUANTITY_NAMES: readonly string[] = [...HEAT_QUANTITIES, 'solidFraction', ...FLOW_QUANTITIES];
+export const QUANTITY_NAMES: readonly string[] = [
+  ...HEAT_QUANTITIES,
+  'solidFraction',
+  ...FLOW_QUANTITIES,
+  ...FRONT_QUANTITIES,
+  ...PHASE_FIELD_QUANTITIES,
+];
 
 /** Names that one key adds to the parameters. */
 export interface Locals {

@@ -11,8 +11,9 @@ import { readBoundaries } from './sections/boundaries.ts';
 import { readBox } from './sections/domain.ts';
 import { readExpectations } from './sections/expectations.ts';
 import { readFlow } from './sections/flow.ts';
-import { checkFront, readHeat } from './sections/heat.ts';
-import { readMaterial } from './sections/material.ts';
+import { methodOf, readFront } from './sections/front.ts';
+import { readHeat } from './sections/heat.ts';
+import { type MaterialReading, NO_MATERIAL, readMaterial } from './sections/material.ts';
 import { readMeasures } from './sections/measures.ts';
 import { readOutput, readTime } from './sections/time.ts';
 import { checkShape } from './shape.ts';
@@ -26,7 +27,7 @@ export interface ParseOptions {
   readonly set?: Overrides;
 }
 
-type Sections = Pick<Scene, 'domain' | 'heat' | 'flow' | 'time' | 'output' | 'measures' | 'expectations'>;
+type Sections = Pick<Scene, 'domain' | 'heat' | 'flow' | 'front' | 'time' | 'output' | 'measures' | 'expectations'>;
 
 interface Reading {
   readonly root: SceneEntry;
@@ -56,20 +57,30 @@ function readNames(data: DataMap, report: Report): Names {
   return new Names(isDataMap(parameters) ? parameters : INVALID, axisymmetric, report);
 }
 
+/** The material, with every feature of the scene. */
+function readSubstance(root: SceneEntry): MaterialReading {
+  const method = methodOf(root.get('front'));
+  const flow = root.get('flow').invalid ? undefined : root.get('flow').written;
+  const reading = method === 'rule' ? NO_MATERIAL : readMaterial(root.get('material'), flow);
+  const tracking = method && { front: method !== 'enthalpy', phaseField: method === 'phase-field' };
+  return { ...reading, features: { ...reading.features, ...tracking } };
+}
+
 function readSections(root: SceneEntry): Sections | undefined {
   const box = readBox(root.get('domain'));
-  const reading = readMaterial(root.get('material'), root.get('flow').invalid ? undefined : root.get('flow').written);
+  const reading = readSubstance(root);
   const { material, features } = reading;
   const time = readTime(root.get('time'));
   const extent = { box, end: time?.end };
   const boundaries = readBoundaries(root.get('boundaries'), extent, features);
   const { periodic } = boundaries;
-  checkFront(root.get('front'));
+  const domain = box && { ...box, periodic };
+  const { phaseChange } = material;
+  const front = readFront(root, { ...extent, domain, features, phaseChange });
   const heat = readHeat(root, extent, material, boundaries.thermal, features);
   const flow = readFlow(root, box, reading, boundaries);
   const output = readOutput(root.get('output'), time?.end);
   const hasInterval = root.get('output').get('every').written;
-  const { phaseChange } = material;
   const readings = readMeasures(root.get('measure'), { box, periodic, features, phaseChange, hasInterval });
   const expectations = readExpectations(
     root.get('expect'),
@@ -77,7 +88,7 @@ function readSections(root: SceneEntry): Sections | undefined {
     time?.end,
   );
   const measures = new Map([...readings].flatMap(([name, { measure }]) => (measure ? [[name, measure] as const] : [])));
-  return box && time && { domain: { ...box, periodic }, heat, flow, time, output, measures, expectations };
+  return domain && time && { domain, heat, flow, front, time, output, measures, expectations };
 }
 
 function read(document: SceneDocument): Reading {

@@ -1,6 +1,13 @@
 import type { SceneDocument } from './document.ts';
 import { type Problem, problemAt } from './problems.ts';
 
+/** A value that two sections read has its fault reported once. */
+function add(problems: Problem[], problem: Problem): void {
+  const isSame = ({ path, message, column }: Problem): boolean =>
+    path === problem.path && message === problem.message && column === problem.column;
+  if (!problems.some(isSame)) problems.push(problem);
+}
+
 /** Collects what is wrong with a document. A problem stands at its key, or at an offset in its value. */
 export class Report {
   readonly errors: Problem[];
@@ -14,11 +21,11 @@ export class Report {
   }
 
   error(path: string, message: string, offset?: number): void {
-    this.errors.push(this.problem(path, message, offset));
+    add(this.errors, this.problem(path, message, offset));
   }
 
   warn(path: string, message: string, offset?: number): void {
-    this.warnings.push(this.problem(path, message, offset));
+    add(this.warnings, this.problem(path, message, offset));
   }
 
   private problem(path: string, message: string, offset?: number): Problem {

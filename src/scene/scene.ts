@@ -130,7 +130,7 @@ interface TrackedFront {
   readonly seeds: readonly Seed[];
   /** In radians, through the solid. A right angle unless the scene gives another. */
   readonly contactAngle: Readonly<Record<Side, number>>;
-  /** In steps. Absent: as often as the front's motion needs. */
+  /** In steps; 0, which only a rule can have, is never. Absent: as often as the front's motion needs. */
   readonly reinitialiseEvery?: number;
 }
 
@@ -192,6 +192,19 @@ export interface Segment {
 export type Measure =
   | { readonly kind: 'value'; readonly of: Expression; readonly at: Pair }
   | { readonly kind: 'mean' | 'integral' | 'min' | 'max'; readonly of: Expression; readonly along?: Segment }
+  /** Of the values where the front crosses the lines between cell centres. */
+  | { readonly kind: 'onFront'; readonly take: 'mean' | 'integral' | 'min' | 'max'; readonly of: Expression }
+  /** In the plane, whatever the geometry. */
+  | { readonly kind: 'length' }
+  /** Of the separate bodies of a phase. */
+  | { readonly kind: 'count'; readonly phase: 'solid' | 'liquid' }
+  /** How far the front reaches along `direction`, a unit vector, from the point `from`. */
+  | { readonly kind: 'tipPosition'; readonly from: Pair; readonly direction: Pair }
+  /** From the tip's positions at the output times: those from `after` on, or else over its last ten cells. */
+  | { readonly kind: 'tipSpeed'; readonly direction: Pair; readonly after?: number }
+  /** Of curvature at the very tip, or of the parabola that fits the front for a distance `over` behind it. */
+  | { readonly kind: 'tipRadius'; readonly direction: Pair; readonly over?: number }
+  | { readonly kind: 'balance'; readonly name: string }
   /** Mean over the wall in W/m^2, positive into the domain. */
   | { readonly kind: 'wallHeatFlux'; readonly side: Side }
   /** Along `ray`, which ends where it leaves the domain: to the front, or to an isotherm if one is given. */

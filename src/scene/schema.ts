@@ -5,7 +5,8 @@ import { boundariesSchema } from './sections/boundaries.ts';
 import { domainSchema } from './sections/domain.ts';
 import { expectationsSchema } from './sections/expectations.ts';
 import { flowSchema } from './sections/flow.ts';
-import { frontSchema, heatSourceSchema, initialSchema } from './sections/heat.ts';
+import { frontSchema } from './sections/front.ts';
+import { heatSourceSchema, initialSchema } from './sections/heat.ts';
 import { materialSchema } from './sections/material.ts';
 import { measuresSchema } from './sections/measures.ts';
 import { outputSchema, timeSchema } from './sections/time.ts';
@@ -23,7 +24,7 @@ export const sceneSchema = z.strictObject({
     .describe('Named constants for use in any expression.')
     .optional(),
   domain: domainSchema,
-  material: materialSchema,
+  material: materialSchema.optional(),
   front: frontSchema.optional(),
   flow: flowSchema.optional(),
   heatSource: heatSourceSchema.optional(),

@@ -68,7 +68,6 @@ test.each<[Sections, string]>([
   [{ initial: '{ temperature: §-1 }', boundaries: '{ top: { emissivity: 1, ambient: 3 } }' }, 'absolute'],
   [{ measure: '{ a: { max: §speed } }' }, 'no flow section'],
   [{ measure: '{ a: { formula: §b }, b: { mean: temperature } }' }, 'defined above'],
-  [{ front: '{ method: §level-set }' }, 'does not support'],
 ])('a scene with %j', (sections, message) => {
   expectRefusal(textWith(sections), message);
 });

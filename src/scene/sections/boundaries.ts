@@ -29,12 +29,14 @@ const conditions = z
       numeric('Speed of the wall along itself, towards +x or +y.', { unit: 'm/s', variables }),
       pair('Velocity of the wall; the part normal to it must be 0.', { unit: 'm/s', variables }),
     ]),
+    inflow: numeric("Speed at which liquid enters, at this side's temperature.", { unit: 'm/s', variables }),
+    outflow: flag('Liquid leaves freely, and takes its heat with it.'),
     periodic: flag('Joins this side to the opposite one.'),
   })
   .partial();
 
 const sideSchema = z
-  .union([z.enum(['insulated', 'periodic']), conditions])
+  .union([z.enum(['insulated', 'periodic', 'outflow']), conditions])
   .describe('One side: a word, or a map of conditions. Default: insulated, no slip.');
 
 export const boundariesSchema = z
@@ -59,6 +61,10 @@ export function axisOf(side: Side): 0 | 1 {
 
 function isPeriodic(side: SideEntry): boolean {
   return side.text() === 'periodic' || side.get('periodic').flag() === true;
+}
+
+function isOutflow(side: SideEntry): boolean {
+  return side.text() === 'outflow' || side.get('outflow').flag() === true;
 }
 
 function readPeriodic(sides: readonly SideEntry[], radial: boolean): boolean {
@@ -95,8 +101,32 @@ function readWallSpeed(side: SideEntry, normal: 0 | 1): Expression | undefined {
   return parts[1 - normal];
 }
 
-function readFlowWall(side: SideEntry, normal: 0 | 1, features: Features): FlowWall {
-  if (!needs(features, 'flow', side.get('slip'), side.get('velocity'))) return { slip: false };
+function readInflow(side: SideEntry, extent: Extent, features: Features): FlowWall {
+  for (const key of ['slip', 'velocity'] as const)
+    side.get(key).refuse('an inflow enters straight, so this has no effect');
+  if (features.heat) side.get('temperature').required('an inflow needs the temperature of what enters');
+  const inflow = readField(side.get('inflow'), extent);
+  if (inflow?.kind === 'number' && inflow.value < 0) {
+    side.get('inflow').refuseValue('this is the speed into the domain on every side, so it cannot be negative');
+  }
+  return { slip: false, inflow };
+}
+
+/** What enters must leave. `sides` are in the order of SIDES. */
+function checkThroughFlow(sides: readonly SideEntry[]): void {
+  const inflows = sides.map((side) => side.get('inflow')).filter((inflow) => inflow.written);
+  const outflows = sides.filter(isOutflow);
+  if (sides.some((side) => side.get('outflow').invalid)) return;
+  if (outflows.length === 0) inflows[0]?.refuse('what enters must leave; make another side an outflow');
+  if (inflows.length === 0) outflows[0]?.refuse('nothing enters; give another side an inflow');
+  else if (outflows.length === 2 && isOutflow(sides[0]) === isOutflow(sides[1])) {
+    outflows[1].refuse('nothing decides how the flow splits between opposite outflows; model half, with a slip side');
+  }
+}
+
+function readFlowWall(side: SideEntry, normal: 0 | 1, extent: Extent, features: Features): FlowWall {
+  if (!needs(features, 'flow', side.get('slip'), side.get('velocity'), side.get('inflow'))) return { slip: false };
+  if (side.get('inflow').written && !side.get('inflow').invalid) return readInflow(side, extent, features);
   const slip = side.get('slip').flag() ?? false;
   if (slip) side.get('velocity').refuse('this has no effect on a wall with slip');
   const velocity = readWallSpeed(side, normal);
@@ -121,11 +151,17 @@ export function readBoundaries(
     if (isAxis || isPeriodic(side)) {
       const message = `${isAxis ? 'at r = 0 this side is the axis, which' : 'a periodic side'} takes no conditions`;
       for (const key of side.keys()) if (key !== 'periodic') side.get(key).refuse(message);
+      if (side.text() === 'outflow') side.refuse(message);
       flow[name] = { slip: isAxis };
+    } else if (isOutflow(side)) {
+      for (const key of side.keys())
+        if (key !== 'outflow') side.get(key).refuse('an outflow takes no other conditions');
+      if (needs(features, 'flow', side)) flow[name] = { slip: false, outflow: true };
     } else {
       thermal[name] = readThermalWall(side, { box, end, side: name }, features);
-      flow[name] = readFlowWall(side, axisOf(name), features);
+      flow[name] = readFlowWall(side, axisOf(name), { box, end, side: name }, features);
     }
   }
+  if (features.flow) checkThroughFlow(SIDES.map((name) => entry.get(name)));
   return { periodic, thermal, flow };
 }

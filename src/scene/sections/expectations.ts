@@ -83,7 +83,6 @@ function readLine(
   }
   const written = line.get('time').number();
   const time = written === undefined ? undefined : snapToEnd(written, end);
-  if (time !== undefined && end !== undefined && time > end && !set) line.get('time').warn(pastTheEnd(time, end));
   if (!line.get('source').written) line.warn('no source says where this reference comes from');
   // With a faulty time any stand-in will do: the scene is refused anyway.
   const bindings = new Map([['t', constant(time ?? end ?? 1)]]);
@@ -98,5 +97,12 @@ export function readExpectations(
   measures: ReadonlyMap<string, MeasureReading> | undefined,
   end: number | undefined,
 ): Expectation[] {
-  return entry.items().flatMap((line) => readLine(line, measures, end) ?? []);
+  const lines = entry.items().map((line) => ({ line, expectation: readLine(line, measures, end) }));
+  const late = lines.filter(({ expectation }) => end && !expectation?.set && (expectation?.time ?? 0) > end);
+  const [time, others] = [late[0]?.expectation?.time, late.length - 1];
+  if (time !== undefined && end !== undefined) {
+    const more = others > 0 ? `, as ${others === 1 ? 'is one more line' : `are ${others} more lines`}` : '';
+    late[0].line.get('time').warn(pastTheEnd(time, end) + more);
+  }
+  return lines.flatMap(({ expectation }) => expectation ?? []);
 }

@@ -10,10 +10,15 @@ import { type MaterialReading, warnOfIdleBuoyancy } from './material.ts';
 export const flowSchema = z
   .strictObject({
     gravity: pair('Acceleration of gravity. Leave out for no buoyancy.', { unit: 'm/s^2' }),
-    mushDrag: numeric('C in the drag C (1 - f)^2 / (f^3 + 0.001) at liquid fraction f.', {
-      unit: 'kg/(m^3 s)',
-      range: 'positive',
-    }),
+    mushDrag: numeric(
+      'C in the drag C (1 - f)^2 / (f^3 + 0.001) at liquid fraction f. ' +
+        'Default: 1000 viscosity / spacing^2 at a sharp melting point; with a freezing range, and a warning, ' +
+        '180 viscosity / lambda^2 for dendrite arms lambda = 1/500 of the shorter side apart.',
+      {
+        unit: 'kg/(m^3 s)',
+        range: 'positive',
+      },
+    ),
   })
   .partial()
   .describe('Lets the liquid move. Leave out for conduction alone.');

@@ -1,10 +1,11 @@
 import { z } from 'zod';
-import type { AnyEntry, EntryOf } from '../entry.ts';
+import type { AnyEntry } from '../entry.ts';
 import type { Expression } from '../expression/tree.ts';
 import type { Material } from '../materials.ts';
 import { type HeatSettings, type PhaseChange, SIDES } from '../scene.ts';
 import type { SceneEntry } from '../schema.ts';
 import { IN_SPACE, IN_SPACE_AND_TIME, numeric } from '../setting.ts';
+import { seedsSchema, solidSchema } from './crystals.ts';
 import { type Features, needs } from './features.ts';
 import { type Extent, readField } from './field.ts';
 
@@ -16,30 +17,19 @@ export const heatSourceSchema = numeric('Heat released in the volume.', {
 export const initialSchema = z
   .strictObject({
     temperature: numeric('Temperature at the start.', { unit: 'K', variables: IN_SPACE }),
-    liquidFraction: numeric('Decides cells that start exactly at a sharp melting point.', {
-      unit: '1',
-      range: 'fraction',
-      variables: IN_SPACE,
-    }),
-    solid: z.never().describe('initial.solid; give the solid a temperature below the melting point'),
+    liquidFraction: numeric(
+      'Decides cells that start exactly at a sharp melting point. Default: 0.5, but required if over a tenth of the cells do.',
+      {
+        unit: '1',
+        range: 'fraction',
+        variables: IN_SPACE,
+      },
+    ),
+    solid: solidSchema,
+    seeds: seedsSchema,
   })
   .partial()
   .describe('The state at t = 0.');
-
-export const frontSchema = z
-  .strictObject({
-    method: z.enum(['enthalpy', 'level-set', 'phase-field']).describe('Only enthalpy is supported.'),
-    capillaryLength: z.never().describe('front.capillaryLength'),
-    anisotropy: z.never().describe('front.anisotropy'),
-  })
-  .partial()
-  .describe('How the front is represented.');
-
-export function checkFront(entry: EntryOf<typeof frontSchema>): void {
-  const method = entry.get('method').text() ?? 'enthalpy';
-  if (method === 'enthalpy') return;
-  entry.get('method').refuseValue(`this version of Meltfront does not support the ${method} method, only enthalpy`);
-}
 
 /** In kelvin. With a melting point above `WARM`, a plain number below `COLD` was probably meant in Celsius. */
 const [COLD, WARM] = [150, 250];
@@ -82,7 +72,9 @@ export function readHeat(
   if (features.heat) temperature.required();
   const initialTemperature = readField(temperature, extent);
   const initialLiquidFraction = needs(features, 'phaseChange', fraction) ? readField(fraction, extent) : undefined;
-  if (phaseChange && phaseChange.solidus < phaseChange.liquidus) {
+  if (features.front && (['solid', 'seeds'] as const).some((key) => scene.get('initial').get(key).written)) {
+    fraction.refuse('this has no effect: initial.solid or initial.seeds says what is solid');
+  } else if (phaseChange && phaseChange.solidus < phaseChange.liquidus) {
     fraction.refuse('this has no effect with a freezing range, where the temperature decides the liquid fraction');
   } else if (phaseChange && initialLiquidFraction && initialTemperature?.kind === 'number') {
     // Not an error: a study may move the initial temperature away from the melting point.

@@ -35,7 +35,7 @@ const properties = z.strictObject({
 
 export const materialSchema = z
   .union([text('The name of a built-in material.'), properties])
-  .describe('Properties, or the name of a built-in material.');
+  .describe('Properties, or the name of a built-in material. Only a front that follows a rule needs none.');
 
 type MaterialEntry = EntryOf<typeof materialSchema>;
 
@@ -48,6 +48,13 @@ export interface MaterialReading {
   /** Whether density depends on temperature, even if the value that says how is faulty. */
   readonly expands: boolean;
 }
+
+/** For a front that follows a rule. */
+export const NO_MATERIAL: MaterialReading = {
+  material: {},
+  features: { heat: false, phaseChange: false, flow: false, rule: true },
+  expands: false,
+};
 
 function readPerPhase(
   entry: EntryOf<PerPhaseSchema>,
@@ -113,6 +120,7 @@ function readLiquid(entry: MaterialEntry, base: Material, features: Features): M
 }
 
 export function readMaterial(entry: MaterialEntry, flow: boolean | undefined): MaterialReading {
+  entry.required('give properties, or the name of a built-in material');
   const named = entry.isMap ? entry.get('base') : entry;
   const name = named.text();
   const base: Material | undefined = name === undefined ? {} : MATERIALS.get(name);
@@ -120,7 +128,7 @@ export function readMaterial(entry: MaterialEntry, flow: boolean | undefined): M
     const hint = didYouMean(name, MATERIALS.keys(), `the built-in ones are ${listOf(MATERIALS.keys(), 'and')}`);
     named.refuseValue(`unknown material "${name}"${hint}`);
   }
-  if (!base || named.invalid) return { material: {}, features: { flow }, expands: true };
+  if (!base || named.invalid || !entry.written) return { material: {}, features: { flow }, expands: true };
 
   const has = (key: keyof Material & keyof typeof properties.shape): boolean => key in base || entry.get(key).written;
   const heat = flow === false || has('heatCapacity') || has('conductivity');

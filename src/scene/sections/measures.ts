@@ -2,12 +2,22 @@
 import { z } from 'zod';
 import type { AnyEntry, Entry, EntryOf } from '../entry.ts';
 import { call, type Expression, variable, variablesOf } from '../expression/tree.ts';
-import { FLOW_QUANTITIES, type Measure, type Pair, type PhaseChange, type Segment, SIDES } from '../scene.ts';
+import {
+  FLOW_QUANTITIES,
+  FRONT_QUANTITIES,
+  type Measure,
+  type Pair,
+  PHASE_FIELD_QUANTITIES,
+  type PhaseChange,
+  type Segment,
+  SIDES,
+} from '../scene.ts';
 import { IN_SPACE_AND_TIME, type NumericSchema, numeric, pair, text } from '../setting.ts';
 import { didYouMean, listOf } from '../suggest.ts';
 import { axisOf } from './boundaries.ts';
 import { type Box, clampToBox, hasAxis, readPoint } from './domain.ts';
-import { type Features, needs, WITHOUT } from './features.ts';
+import { type Feature, type Features, needs, WITHOUT, whyWithout } from './features.ts';
+import { frontKinds, frontReaders, readDirection } from './front-measures.ts';
 
 function ofQuantities(description: string): NumericSchema {
   return numeric(description, { variables: IN_SPACE_AND_TIME });
@@ -27,6 +37,8 @@ const kinds = {
       isotherm: numeric('Find this temperature instead of the front.', { unit: 'K' }).optional(),
     })
     .describe('Distance along a ray to the front.'),
+  ...frontKinds,
+  balance: z.enum(['energy']).describe('The relative error of conservation so far; for a level set, its drift.'),
   formula: numeric('An expression of earlier measures, parameters and t.', { variables: ['t'] }),
   timeOf: text('When this earlier measure first reaches a value.'),
   frequency: text('Frequency at which this earlier measure oscillates.'),
@@ -36,8 +48,11 @@ const kinds = {
 const options = {
   at: pair('The point of a value.', { unit: 'm' }),
   along: z
-    .strictObject({ from: pair('Start of the line.', { unit: 'm' }), to: pair('End of the line.', { unit: 'm' }) })
-    .describe('A line to use instead of the whole domain.'),
+    .union([
+      z.enum(['front']),
+      z.strictObject({ from: pair('Start of the line.', { unit: 'm' }), to: pair('End of the line.', { unit: 'm' }) }),
+    ])
+    .describe('The front, or a straight line, to use instead of the whole domain.'),
   reaches: numeric('The value that timeOf waits for.'),
   after: numeric('Leave out the rows before this time. Default: 0.', { unit: 's', range: 'nonNegative' }),
 };
@@ -48,7 +63,7 @@ export const measuresSchema = z.record(z.string(), measureSchema).describe('What
 
 type Kind = keyof typeof kinds;
 type Option = keyof typeof options;
-type MeasureEntry = EntryOf<typeof measureSchema>;
+export type MeasureEntry = EntryOf<typeof measureSchema>;
 
 export interface MeasureContext {
   readonly box?: Box;
@@ -70,7 +85,7 @@ interface Context extends MeasureContext {
   readonly allNames: readonly string[];
 }
 
-interface Reader {
+export interface Reader {
   readonly options: readonly Option[];
   read(entry: MeasureEntry, context: Context): MeasureReading;
 }
@@ -87,25 +102,29 @@ const QUANTITY_UNITS = new Map(
     velocityY: 'm/s',
     speed: 'm/s',
     vorticity: '1/s',
+    levelSet: 'm',
+    curvature: '1/m',
   }),
 );
 
-const QUANTITY_NEEDS = new Map<string, keyof Features>([
+const QUANTITY_NEEDS = new Map<string, Feature>([
   ['temperature', 'heat'],
   ['liquidFraction', 'phaseChange'],
   ['solidFraction', 'phaseChange'],
   ...FLOW_QUANTITIES.map((name) => [name, 'flow'] as const),
+  ...FRONT_QUANTITIES.map((name) => [name, 'front'] as const),
+  ...PHASE_FIELD_QUANTITIES.map((name) => [name, 'phaseField'] as const),
 ]);
 
 function readQuantity(entry: AnyEntry, { features }: Context): { of?: Expression; unit?: string } {
   const bindings = new Map<string, Expression>();
   for (const [name, feature] of QUANTITY_NEEDS) {
-    if (features[feature] === false) continue;
+    if (features[feature] === false && !(features.rule && feature === 'phaseChange')) continue;
     bindings.set(name, name === 'solidFraction' ? call('-', 1, variable('liquidFraction')) : variable(name));
   }
   const explain = (name: string): string | undefined => {
     const feature = QUANTITY_NEEDS.get(name);
-    return feature && `there is no ${name}, because ${WITHOUT[feature]}`;
+    return feature && `there is no ${name}, because ${whyWithout(features, feature)}`;
   };
   const of = entry.expression({ bindings, explain });
   const count = of ? [...variablesOf(of)].filter((name) => bindings.has(name)).length : 0;
@@ -136,12 +155,8 @@ function readLine(entry: EntryOf<typeof options.along>, box: Box | undefined): S
 }
 
 function readRay(entry: EntryOf<typeof kinds.frontDistance>, box: Box | undefined): Segment | undefined {
-  const [from, direction] = [readPoint(entry.get('from'), box), entry.get('direction').pair()];
-  if (direction?.every((part) => part === 0)) return entry.get('direction').refuse('a direction cannot be [0, 0]');
-  if (!from || !direction || !box) return undefined;
-  const length = Math.hypot(...direction);
-  // cos(90 deg) is not quite 0, and must not push a ray along a wall out of the domain.
-  const unit = direction.map((part) => (Math.abs(part) < 1e-12 * length ? 0 : part / length));
+  const [from, unit] = [readPoint(entry.get('from'), box), readDirection(entry.get('direction'))];
+  if (!from || !unit || !box) return undefined;
   const reach = Math.min(
     ...unit.map((part, axis) =>
       part === 0 ? Infinity : (box.origin[axis] + (part > 0 ? box.size[axis] : 0) - from[axis]) / part,
@@ -157,11 +172,13 @@ function reduction(kind: 'mean' | 'integral' | 'min' | 'max'): Reader {
     options: ['along'],
     read(entry, context) {
       const { of, unit } = readQuantity(entry.get(kind), context);
+      const result = { unit: kind === 'integral' ? undefined : unit };
+      if (entry.get('along').text() === 'front') {
+        needs(context.features, 'front', entry.get('along'));
+        return { ...result, measure: of && { kind: 'onFront', take: kind, of } };
+      }
       const along = readLine(entry.get('along'), context.box);
-      return {
-        measure: of && (along ? { kind, of, along } : { kind, of }),
-        unit: kind === 'integral' ? undefined : unit,
-      };
+      return { ...result, measure: of && (along ? { kind, of, along } : { kind, of }) };
     },
   };
 }
@@ -206,7 +223,8 @@ const READERS: Readonly<Record<Kind, Reader>> = {
     options: [],
     read(entry, { box, features, phaseChange }) {
       const key = entry.get('frontDistance');
-      if (needs(features, 'heat', key) && features.phaseChange === false && !key.get('isotherm').written) {
+      if (features.rule) needs(features, 'heat', key.get('isotherm'));
+      else if (needs(features, 'heat', key) && features.phaseChange === false && !key.get('isotherm').written) {
         key.refuse(`there is no front, because ${WITHOUT.phaseChange}; give an isotherm to follow instead`);
       }
       // Without latent heat no cell is partly melted, so only the temperature places the front inside a cell.
@@ -214,6 +232,14 @@ const READERS: Readonly<Record<Kind, Reader>> = {
       const isotherm = key.get('isotherm').number() ?? melting;
       const ray = readRay(key, box);
       return { measure: ray && { kind: 'frontDistance', ray, isotherm }, unit: 'm' };
+    },
+  },
+  ...frontReaders,
+  balance: {
+    options: [],
+    read(entry, { features }) {
+      const name = needs(features, 'heat', entry.get('balance')) ? entry.get('balance').text() : undefined;
+      return { measure: name && { kind: 'balance', name }, unit: '1' };
     },
   },
   formula: {
