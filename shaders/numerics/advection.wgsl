@@ -1,14 +1,24 @@
 // One Runge-Kutta stage of advection; advection.ts gives the scheme.
 
+// What comes in at an inflow: given for cells, and kept on the side itself for corners.
+fn entering(given: f32, i: i32, j: i32) -> f32 {
+  if (CELLS) { return given; }
+  return start[at(i, j)];
+}
+
 fn carried(i: i32, j: i32) -> f32 {
+  if (LEFT_INFLOW && i < FIRST_X) { return entering(leftInlet(f32(j) + 0.5), 0, j); }
+  if (RIGHT_INFLOW && i >= NX) { return entering(rightInlet(f32(j) + 0.5), NX, j); }
+  if (BOTTOM_INFLOW && j < FIRST_Y) { return entering(bottomInlet(f32(i) + 0.5), i, 0); }
+  if (TOP_INFLOW && j >= NY) { return entering(topInlet(f32(i) + 0.5), i, NY); }
   return current[at(clamp(wrapped(i, NX, PERIODIC_X), FIRST_X, NX - 1), clamp(wrapped(j, NY, PERIODIC_Y), FIRST_Y, NY - 1))];
 }
 
 // The far wall of a periodic channel has one value, so that nothing leaks through it.
 fn streamAt(i: i32, j: i32) -> f32 {
-  let onTop = SEALED && PERIODIC_X && j == NY;
-  let onRight = SEALED && PERIODIC_Y && i == NX;
-  return stream[around(select(i, 0, onTop), select(j, 0, onRight))];
+  let onTop = CELLS && !THROUGH && PERIODIC_X && j == NY;
+  let onRight = CELLS && !THROUGH && PERIODIC_Y && i == NX;
+  return stream[streamSlot(select(i, 0, onTop), select(j, 0, onRight))];
 }
 
 // From the upwind node to the face, given the differences behind that node and ahead of it.
@@ -38,15 +48,25 @@ fn run(column: i32, row: i32) {
   let west = carried(i - 1, j);
   let north = carried(i, j + 1);
   let south = carried(i, j - 1);
-  let lost = loss(northEast - southEast, centre - west, east - centre, carried(i + 2, j) - east)
-    + loss(southWest - northWest, centre - east, west - centre, carried(i - 2, j) - west)
-    + loss(northWest - northEast, centre - south, north - centre, carried(i, j + 2) - north)
-    + loss(southEast - southWest, centre - north, south - centre, carried(i, j - 2) - south);
-  let rate = -lost / (radius(f32(i) + NODE_OFFSET) * DX * DY);
+  let outflows = vec4f(southWest - northWest, northEast - southEast, southEast - southWest, northWest - northEast);
+  let losses = vec4f(
+    loss(outflows.x, centre - east, west - centre, carried(i - 2, j) - west),
+    loss(outflows.y, centre - west, east - centre, carried(i + 2, j) - east),
+    loss(outflows.z, centre - north, south - centre, carried(i, j - 2) - south),
+    loss(outflows.w, centre - south, north - centre, carried(i, j + 2) - north),
+  );
+  let rate = -(losses.x + losses.y + losses.z + losses.w) / (radius(f32(i) + NODE_OFFSET) * DX * DY);
 
   let value = start[k];
   let moved = value + params.step * rate;
   let last = params.last != 0.0;
   result[k] = select(moved + params.lagWeight * (value - advected[k]), rate, last);
   if (last) { advected[k] = moved; }
+  if (CELLS && THROUGH && last) {
+    let left = params.step * (outflows * centre + losses);
+    if ((LEFT_INFLOW || LEFT_OUTFLOW) && i == 0) { crossed[j] -= left.x; }
+    if ((RIGHT_INFLOW || RIGHT_OUTFLOW) && i == NX - 1) { crossed[NY + j] -= left.y; }
+    if ((BOTTOM_INFLOW || BOTTOM_OUTFLOW) && j == 0) { crossed[2 * NY + i] -= left.z; }
+    if ((TOP_INFLOW || TOP_OUTFLOW) && j == NY - 1) { crossed[2 * NY + NX + i] -= left.w; }
+  }
 }

@@ -5,14 +5,20 @@
  * Face values are third-order upwind (kappa = 1/3), with Koren's limiter if bounded. Time is the three-stage scheme of
  * Wicker & Skamarock (2002). Its stages also follow the rate at which everything else changed c in the last step,
  * so a steady state does not depend on the step. Stable to a Courant number (x and y added) of about 1.3.
+ * Beyond an inflow c has a given value; across any other side it does not change.
  */
 import advectionWgsl from '../../shaders/numerics/advection.wgsl?raw';
 import type { Backend, Field } from '../compute/backend.ts';
-import type { Kernel, KernelDefinition } from '../compute/kernel.ts';
+import type { Formula, Kernel, KernelDefinition } from '../compute/kernel.ts';
+import type { Readout } from '../compute/readout.ts';
+import { constant, type Expression } from '../scene/expression/tree.ts';
+import { SIDES, type Side } from '../scene/scene.ts';
 import { clamp, type Grid, wrapped } from './grid.ts';
+import type { Openings } from './openings.ts';
 
-type Fields = 'start' | 'current' | 'stream' | 'advected' | 'result';
+type Fields = 'start' | 'current' | 'stream' | 'advected' | 'result' | 'crossed';
 type Parameters = 'step' | 'lagWeight' | 'last';
+type InletFormula = `${Side}Inlet`;
 
 /** The rate seen over a much shorter step is mostly round-off. */
 const MOST_LAG_WEIGHT = 100;
@@ -22,13 +28,23 @@ export interface AdvectionOptions {
   readonly nodes: 'cells' | 'corners';
   /** Makes no new extremes. */
   readonly bounded: boolean;
+  readonly openings: Openings;
+  /** What enters cells at an inflow, in x, y and t. Corners keep theirs in the field, on the side itself. */
+  readonly inlet?: (side: Side) => Expression;
 }
 
-function stageKernel(grid: Grid, { name, nodes, bounded }: AdvectionOptions): KernelDefinition<Fields, Parameters> {
+function stageKernel(grid: Grid, options: AdvectionOptions): KernelDefinition<Fields, Parameters, InletFormula> {
+  const { name, nodes, bounded, openings, inlet } = options;
   const { nx, ny, periodic } = grid;
   const [firstX, firstY] = periodic.map((joined) => (nodes === 'corners' && !joined ? 1 : 0));
-  const sealed = nodes === 'cells';
-  const nodeOffset = sealed ? 0.5 : 0;
+  const cells = nodes === 'cells';
+  const sealed = cells && !openings.through;
+  const nodeOffset = cells ? 0.5 : 0;
+  const { inflow } = openings;
+  const inlets = SIDES.map((side) => [
+    `${side}Inlet`,
+    grid.wallFormula(inflow[side] && inlet ? inlet(side) : constant(0), side),
+  ]);
 
   function rise(behind: number, ahead: number): number {
     const third = (behind + 2 * ahead) / 6;
@@ -39,22 +55,30 @@ function stageKernel(grid: Grid, { name, nodes, bounded }: AdvectionOptions): Ke
   return {
     name: `advect ${name}`,
     threads: [nx - firstX, ny - firstY],
-    fields: { start: 'read', current: 'read', stream: 'read', advected: 'write', result: 'write' },
+    fields: { start: 'read', current: 'read', stream: 'read', advected: 'write', result: 'write', crossed: 'write' },
     parameters: ['step', 'lagWeight', 'last'],
-    uses: [grid.shader],
+    formulas: Object.fromEntries(inlets) as Record<InletFormula, Formula>,
+    uses: [openings.shader],
     wgsl: advectionWgsl,
     integers: { FIRST_X: firstX, FIRST_Y: firstY },
-    constants: { BOUNDED: bounded, SEALED: sealed, NODE_OFFSET: nodeOffset },
-    reference({ start, current, stream, advected, result }, { step, lagWeight, last }) {
-      const carried = (i: number, j: number): number =>
-        current[
+    constants: { BOUNDED: bounded, CELLS: cells, NODE_OFFSET: nodeOffset },
+    reference({ start, current, stream, advected, result, crossed }, { step, lagWeight, last }, functions) {
+      const carried = (i: number, j: number): number => {
+        if (inflow.left && i < firstX) return cells ? functions.leftInlet(j + 0.5) : start[grid.at(0, j)];
+        if (inflow.right && i >= nx) return cells ? functions.rightInlet(j + 0.5) : start[grid.at(nx, j)];
+        if (inflow.bottom && j < firstY) return cells ? functions.bottomInlet(i + 0.5) : start[grid.at(i, 0)];
+        if (inflow.top && j >= ny) return cells ? functions.topInlet(i + 0.5) : start[grid.at(i, ny)];
+        return current[
           grid.at(
             clamp(wrapped(i, nx, periodic[0]), firstX, nx - 1),
             clamp(wrapped(j, ny, periodic[1]), firstY, ny - 1),
           )
         ];
+      };
       const streamAt = (i: number, j: number): number =>
-        stream[grid.around(sealed && periodic[0] && j === ny ? 0 : i, sealed && periodic[1] && i === nx ? 0 : j)];
+        stream[
+          openings.streamSlot(sealed && periodic[0] && j === ny ? 0 : i, sealed && periodic[1] && i === nx ? 0 : j)
+        ];
       const loss = (i: number, j: number, di: number, dj: number, outflow: number): number => {
         const [own, next] = [carried(i, j), carried(i + di, j + dj)];
         if (outflow > 0) return outflow * rise(own - carried(i - di, j - dj), next - own);
@@ -65,15 +89,23 @@ function stageKernel(grid: Grid, { name, nodes, bounded }: AdvectionOptions): Ke
         const k = grid.at(i, j);
         const [southWest, southEast] = [stream[k], streamAt(i + 1, j)];
         const [northWest, northEast] = [streamAt(i, j + 1), streamAt(i + 1, j + 1)];
-        const lost =
-          loss(i, j, 1, 0, northEast - southEast) +
-          loss(i, j, -1, 0, southWest - northWest) +
-          loss(i, j, 0, 1, northWest - northEast) +
-          loss(i, j, 0, -1, southEast - southWest);
+        const outflows = [southWest - northWest, northEast - southEast, southEast - southWest, northWest - northEast];
+        const losses = [
+          loss(i, j, -1, 0, outflows[0]),
+          loss(i, j, 1, 0, outflows[1]),
+          loss(i, j, 0, -1, outflows[2]),
+          loss(i, j, 0, 1, outflows[3]),
+        ];
+        const lost = losses[0] + losses[1] + losses[2] + losses[3];
         const rate = -lost / (grid.radius(i + nodeOffset) * grid.dx * grid.dy);
         const moved = start[k] + step * rate;
         result[k] = last ? rate : moved + lagWeight * (start[k] - advected[k]);
         if (last) advected[k] = moved;
+        if (!last || !cells || !openings.through) return;
+        const slots = [j, ny + j, 2 * ny + i, 2 * ny + nx + i];
+        [i === 0, i === nx - 1, j === 0, j === ny - 1].forEach((beside, n) => {
+          if (beside && openings.isOpen(SIDES[n])) crossed[slots[n]] -= step * (outflows[n] * current[k] + losses[n]);
+        });
       };
     },
   };
@@ -83,15 +115,28 @@ export class Advection {
   private readonly stage: Kernel<Fields, Parameters>;
   /** What advection alone would have made of the field in the last step. */
   private readonly advected: Field;
+  /** What has come in through each face of the sides since the last drain. */
+  private readonly crossed: Field;
+  private readonly counts: boolean;
   private lastStep = Infinity;
 
-  constructor(backend: Backend, grid: Grid, options: AdvectionOptions) {
+  constructor(
+    private readonly backend: Backend,
+    grid: Grid,
+    options: AdvectionOptions,
+  ) {
     this.stage = backend.compile(stageKernel(grid, options));
     this.advected = backend.field(`advected ${options.name}`, grid.length);
+    this.counts = options.nodes === 'cells' && options.openings.through;
+    this.crossed = backend.field(`${options.name} through the sides`, this.counts ? 2 * (grid.nx + grid.ny) : 1);
   }
 
-  /** `stream` holds the stream function at the lower left vertex of each node's volume. */
-  findRate({ start, stream, rate, work }: Record<'start' | 'stream' | 'rate' | 'work', Field>, dt: number): void {
+  /** `stream` holds the stream function at the lower left vertex of each node's volume. `time` is for inlets, in seconds. */
+  findRate(
+    { start, stream, rate, work }: Record<'start' | 'stream' | 'rate' | 'work', Field>,
+    dt: number,
+    time = 0,
+  ): void {
     const stages: [Field, Field, number][] = [
       [start, rate, dt / 3],
       [rate, work, dt / 2],
@@ -99,8 +144,22 @@ export class Advection {
     ];
     for (const [current, result, step] of stages) {
       const params = { step, lagWeight: Math.min(step / this.lastStep, MOST_LAG_WEIGHT), last: Number(step === dt) };
-      this.stage.run({ start, current, stream, advected: this.advected, result }, params);
+      this.stage.run({ start, current, stream, advected: this.advected, result, crossed: this.crossed }, params, {
+        time,
+      });
     }
     this.lastStep = dt;
+  }
+
+  /** The net and the gross amount (c times volume) that has come in through open sides since the last call. */
+  drain(): Readout<[number, number]> {
+    if (!this.counts) return { fields: [], finish: () => [0, 0] };
+    return {
+      fields: [this.crossed],
+      finish: ([amounts]) => {
+        this.backend.clear(this.crossed);
+        return [amounts.reduce((a, b) => a + b), amounts.reduce((a, b) => a + Math.abs(b), 0)];
+      },
+    };
   }
 }

@@ -12,5 +12,11 @@ fn onWall(i: i32, j: i32) -> bool {
 fn plainLinks(i: i32, j: i32) -> vec4f {
   let column = f32(i);
   let links = 1.0 / (vec4f(radius(column - 0.5), radius(column + 0.5), vec2f(radius(column))) * vec4f(DX * DX, DX * DX, DY * DY, DY * DY));
-  return select(links, vec4f(0.0), vec4(false, !PERIODIC_X && i == NX, false, !PERIODIC_Y && j == NY));
+  let cut = vec4(
+    (LEFT_OUTFLOW && i == 1) || (RIGHT_OUTFLOW && i == NX),
+    (!PERIODIC_X && i == NX) || (RIGHT_OUTFLOW && i == NX - 1),
+    (BOTTOM_OUTFLOW && j == 1) || (TOP_OUTFLOW && j == NY),
+    (!PERIODIC_Y && j == NY) || (TOP_OUTFLOW && j == NY - 1),
+  );
+  return select(links, vec4f(0.0), cut);
 }

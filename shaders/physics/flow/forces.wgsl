@@ -1,9 +1,9 @@
 // Turns the rate of advection in `change` into the explicit change of omega, and `previous` into a guess of the next psi.
 
-// r omega, which is 0 on a wall that slips. The rest of a wall's shear is in its drag.
+// r omega, which is 0 on a wall that slips. The rest of a wall's shear is in its drag. An inflow has its own.
 fn circulation(i: i32, j: i32) -> f32 {
   let r = radius(f32(i));
-  return select(r * r * vorticity[around(min(i, NX), min(j, NY))], 0.0, onWall(i, j));
+  return select(r * r * vorticity[around(min(i, NX), min(j, NY))], 0.0, !THROUGH && onWall(i, j));
 }
 
 fn excessAt(i: i32, j: i32) -> f32 {

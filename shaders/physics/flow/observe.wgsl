@@ -2,11 +2,11 @@
 
 fn faceX(i: i32, row: i32) -> f32 {
   let r = radius(f32(i));
-  return (psi[around(i, row + 1)] - psi[around(i, row)]) / (select(r, 1.0, r == 0.0) * DY);
+  return (psi[streamSlot(i, row + 1)] - psi[streamSlot(i, row)]) / (select(r, 1.0, r == 0.0) * DY);
 }
 
 fn faceY(column: i32, j: i32) -> f32 {
-  return (psi[around(column, j)] - psi[around(column + 1, j)]) / (radius(f32(column) + 0.5) * DX);
+  return (psi[streamSlot(column, j)] - psi[streamSlot(column + 1, j)]) / (radius(f32(column) + 0.5) * DX);
 }
 
 fn cornerVorticity(i: i32, j: i32) -> f32 {
@@ -19,6 +19,10 @@ fn cornerVorticity(i: i32, j: i32) -> f32 {
   let bottom = select(0.0, bottomSpeed(column) - faceX(i, 0), j == 0 && BOTTOM_DRAG > 0.0);
   let top = select(0.0, faceX(i, NY - 1) - topSpeed(column), j == NY && TOP_DRAG > 0.0);
   let shear = 2.0 * ((left + right) / DX + (bottom + top) / DY);
+  if (THROUGH) {
+    let inside = insideOutflow(i, j);
+    return radius(column) * vorticity[around(inside.x, inside.y)] + shear;
+  }
   return select(radius(column) * vorticity[around(i, j)], shear, onSide || onEnd);
 }
 
@@ -38,7 +42,7 @@ fn run(column: i32, row: i32) {
     let corner = select(low, high, second);
     let centre = select(own, far, second);
     velocity += 0.25 * vec2f(faceX(corner.x, centre.y), faceY(centre.x, corner.y));
-    stream += 0.25 * psi[around(corner.x, corner.y)];
+    stream += 0.25 * psi[streamSlot(corner.x, corner.y)];
     omega += 0.25 * cornerVorticity(corner.x, corner.y);
   }
   let along = vec2f(own) + 0.5;

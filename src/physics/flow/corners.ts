@@ -5,11 +5,13 @@
  *
  * psi is 0 on the walls of a closed box. In a periodic channel the top or right wall is unknown too, held to one
  * value by stiff links along it. That leaves the net flux free, with no mean pressure gradient.
+ * Where liquid passes through the domain, rim.ts gives psi on the sides, and no link leads to an outflow.
  */
 import cornersWgsl from '../../../shaders/physics/flow/corners.wgsl?raw';
 import type { Formula, Shader } from '../../compute/kernel.ts';
 import { type Grid, normalAxis } from '../../numerics/grid.ts';
 import type { Box } from '../../numerics/multigrid/levels.ts';
+import { Openings } from '../../numerics/openings.ts';
 import type { Four } from '../../numerics/reduction.ts';
 import { call } from '../../scene/expression/tree.ts';
 import { type FlowSettings, SIDES, type Side } from '../../scene/scene.ts';
@@ -27,6 +29,7 @@ export const DIRECTIONS = [
 
 export class Corners {
   readonly grid: Grid;
+  readonly openings: Openings;
   readonly box: Box;
   /** Kinematic, in the kernels' units. */
   readonly viscosity: number;
@@ -37,13 +40,15 @@ export class Corners {
 
   constructor({ grid, timeUnit }: Context, { viscosity, density, walls }: FlowSettings) {
     const [firstX, firstY] = grid.periodic.map((joined) => Number(!joined));
-    const closed = firstX * firstY;
     this.grid = grid;
-    this.box = { first: [firstX, firstY], size: [grid.nx - closed, grid.ny - closed] };
+    this.openings = new Openings(grid, walls);
+    const freeWall = grid.periodic.includes(true) && !this.openings.through;
+    this.box = { first: [firstX, firstY], size: freeWall ? grid.cells : [grid.nx - firstX, grid.ny - firstY] };
     this.viscosity = (viscosity / density) * (timeUnit / grid.unit ** 2);
     const dragOf = (side: Side, areaRatio: number): number => {
       const axis = normalAxis(side);
-      return walls[side].slip || grid.periodic[axis] ? 0 : (2 * this.viscosity * areaRatio) / grid.spacing(axis) ** 2;
+      const free = walls[side].slip || walls[side].outflow || grid.periodic[axis];
+      return free ? 0 : (2 * this.viscosity * areaRatio) / grid.spacing(axis) ** 2;
     };
     this.wallDrag = {
       left: dragOf('left', grid.radius(0) / grid.radius(0.5)),
@@ -56,7 +61,7 @@ export class Corners {
     this.wallSpeeds = Object.fromEntries(SIDES.map((side) => [`${side}Speed`, speedOf(side)])) as Corners['wallSpeeds'];
     const drags = SIDES.map((side) => [`${side.toUpperCase()}_DRAG`, this.wallDrag[side]]);
     this.shader = {
-      uses: [grid.shader],
+      uses: [this.openings.shader],
       wgsl: cornersWgsl,
       constants: { VISCOSITY: this.viscosity, ...Object.fromEntries(drags) },
     };
@@ -77,11 +82,14 @@ export class Corners {
   plainLinks(i: number, j: number): Four {
     const { grid } = this;
     const alongY = 1 / (grid.radius(i) * grid.dy ** 2);
+    const { left, right, bottom, top } = this.openings.outflow;
     return [
-      1 / (grid.radius(i - 0.5) * grid.dx ** 2),
-      !grid.periodic[0] && i === grid.nx ? 0 : 1 / (grid.radius(i + 0.5) * grid.dx ** 2),
-      alongY,
-      !grid.periodic[1] && j === grid.ny ? 0 : alongY,
+      (left && i === 1) || (right && i === grid.nx) ? 0 : 1 / (grid.radius(i - 0.5) * grid.dx ** 2),
+      (!grid.periodic[0] && i === grid.nx) || (right && i === grid.nx - 1)
+        ? 0
+        : 1 / (grid.radius(i + 0.5) * grid.dx ** 2),
+      (bottom && j === 1) || (top && j === grid.ny) ? 0 : alongY,
+      (!grid.periodic[1] && j === grid.ny) || (top && j === grid.ny - 1) ? 0 : alongY,
     ];
   }
 

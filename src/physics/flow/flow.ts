@@ -23,6 +23,7 @@ import { type ForceFields, forcesKernel, liftOf, type MidstepFields, midstepKern
 import { FlowPace } from './pace.ts';
 import { type ResidualFields, residualKernel, type SettleFields, settleKernel } from './projection.ts';
 import { flowQuantities } from './quantities.ts';
+import { Rim } from './rim.ts';
 import { type ViscosityFields, viscosityKernel } from './viscosity.ts';
 
 /** In steps. Extrapolating further from one short step would only magnify its error. */
@@ -37,6 +38,7 @@ export class FlowModel implements Model, Carrier {
   private lastStep = Infinity;
   private readonly fields: Readonly<Record<'vorticity' | 'dragCurl' | 'change' | 'offsets' | 'gains', Field>>;
   private readonly pace: FlowPace;
+  private readonly rim?: Rim;
   private readonly solver: MultigridSolver;
   private readonly advection: Advection;
   private readonly drag: Kernel<DragFields, 'dt'>;
@@ -61,21 +63,24 @@ export class FlowModel implements Model, Carrier {
     this.streamFunction = backend.field('stream function', grid.length);
     this.previous = backend.field('previous stream function', grid.length);
 
-    this.advection = new Advection(backend, grid, { name: 'vorticity', nodes: 'corners', bounded: false });
+    const { openings } = corners;
+    this.rim = openings.through ? new Rim(context, corners, settings.walls) : undefined;
+    this.advection = new Advection(backend, grid, { name: 'vorticity', nodes: 'corners', bounded: false, openings });
     this.drag = backend.compile(dragKernel(corners, mushDragOf(context, corners, settings), melt?.liquidFraction));
-    this.midstep = backend.compile(midstepKernel(grid));
+    this.midstep = backend.compile(midstepKernel(corners));
     this.forces = backend.compile(forcesKernel(corners, lift));
     this.viscosity = [backend.compile(viscosityKernel(corners, 0)), backend.compile(viscosityKernel(corners, 1))];
     this.residual = backend.compile(residualKernel(corners, this.solver.pyramid));
     this.settle = backend.compile(settleKernel(corners, this.solver.pyramid));
 
-    this.pace = new FlowPace(context, corners, lift);
+    this.pace = new FlowPace(context, corners, lift, this.rim);
     this.explicitLimit = this.pace.explicitLimit * timeUnit;
     this.quantities = flowQuantities(context, corners, () => ({ psi: this.streamFunction, vorticity }));
     this.forcings = SIDES.flatMap((side) => {
-      const expression = settings.walls[side].velocity;
+      const expression = settings.walls[side].velocity ?? settings.walls[side].inflow;
       return expression ? [{ expression, side }] : [];
     });
+    if (this.rim) this.startImpulsively();
   }
 
   plan(time: number): StepPlan {
@@ -88,20 +93,15 @@ export class FlowModel implements Model, Carrier {
     const { fields, solver, streamFunction: psi, previous } = this;
     const { vorticity, change, offsets, gains } = fields;
 
-    if (this.melt?.liquidFraction || Math.abs(dt / this.lastStep - 1) > 1e-9) {
-      this.drag.run({ ...solver.links, phase: this.melt?.liquidFraction?.field() ?? psi }, { dt });
-      solver.coarsen();
-    }
+    if (this.melt?.liquidFraction || Math.abs(dt / this.lastStep - 1) > 1e-9) this.setLinks(dt);
     this.midstep.run({ psi, previous, centred: offsets }, { reach: reach / 2 });
     this.advection.findRate({ start: vorticity, stream: offsets, rate: change, work: gains }, dt);
     this.forces.run({ ...fields, psi, previous, thermal: this.melt?.temperature.field() ?? psi }, { dt, reach });
     if (this.pace.isImplicit(dt)) for (const sweep of this.viscosity) sweep.run(fields, { dt });
 
     // The forces pass left the guess in `previous`.
-    const solve = { ...fields, ...solver.links, psi: previous, scaled: solver.scaledResidual };
-    this.residual.run(solve, { dt }, { time: time + seconds * (1 - 1e-9) });
-    solver.improve(previous, this.pace.iterations);
-    this.settle.run(solve, { dt });
+    this.solve(previous, dt, time + seconds * (1 - 1e-9));
+    this.settle.run({ ...fields, ...solver.links, psi: previous, scaled: solver.scaledResidual }, { dt });
     [this.streamFunction, this.previous, this.lastStep] = [previous, psi, dt];
   }
 
@@ -112,5 +112,29 @@ export class FlowModel implements Model, Carrier {
 
   async balances(): Promise<Record<string, number>> {
     return {};
+  }
+
+  private setLinks(dt: number): void {
+    this.drag.run({ ...this.solver.links, phase: this.melt?.liquidFraction?.field() ?? this.streamFunction }, { dt });
+    this.solver.coarsen();
+  }
+
+  private solve(psi: Field, dt: number, time: number): void {
+    const { solver, rim } = this;
+    const fields = { ...this.fields, ...solver.links, psi, scaled: solver.scaledResidual };
+    rim?.moveTo(time);
+    rim?.fill(fields);
+    this.residual.run(fields, { dt }, { time });
+    solver.improve(psi, this.pace.iterations);
+    rim?.fill(fields);
+  }
+
+  /** Liquid cannot be compressed, so an inflow sets all of it moving at once, with no vorticity. */
+  private startImpulsively(): void {
+    const { backend } = this.context;
+    backend.clear(this.fields.change);
+    this.setLinks(0);
+    this.solve(this.streamFunction, 0, 0);
+    backend.copy(this.streamFunction, this.previous);
   }
 }

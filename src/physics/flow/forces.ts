@@ -2,7 +2,6 @@
 import forcesWgsl from '../../../shaders/physics/flow/forces.wgsl?raw';
 import midstepWgsl from '../../../shaders/physics/flow/midstep.wgsl?raw';
 import type { KernelDefinition } from '../../compute/kernel.ts';
-import type { Grid } from '../../numerics/grid.ts';
 import { call, constant, type Expression, substitute, variable } from '../../scene/expression/tree.ts';
 import type { FlowSettings, Pair } from '../../scene/scene.ts';
 import type { Context, Melt } from '../model.ts';
@@ -36,21 +35,24 @@ export function liftOf(
 
 export type MidstepFields = 'psi' | 'previous' | 'centred';
 
-export function midstepKernel(grid: Grid): KernelDefinition<MidstepFields, 'reach'> {
+export function midstepKernel({ grid, openings }: Corners): KernelDefinition<MidstepFields, 'reach'> {
+  // Where psi jumps at a seam, the cell before the first is not the last one again.
+  const [extraX, extraY] = grid.periodic.map((joined) => Number(joined && openings.through));
   return {
     name: 'mid-step stream function',
-    threads: grid.cells,
+    threads: [grid.nx + extraX, grid.ny + extraY],
     fields: { psi: 'read', previous: 'read', centred: 'write' },
     parameters: ['reach'],
-    uses: [grid.shader],
+    uses: [openings.shader],
     wgsl: midstepWgsl,
     reference({ psi, previous, centred }, { reach }) {
       const ahead = (i: number, j: number): number => {
-        const k = grid.around(i, j);
+        const k = openings.streamSlot(i, j);
         return psi[k] + reach * (psi[k] - previous[k]);
       };
-      return (i, j) => {
-        centred[grid.around(i + 1, j + 1)] =
+      return (column, row) => {
+        const [i, j] = [column - extraX, row - extraY];
+        centred[openings.streamSlot(i + 1, j + 1)] =
           (ahead(i, j) + ahead(i + 1, j) + ahead(i, j + 1) + ahead(i + 1, j + 1)) / 4;
       };
     },
@@ -79,7 +81,7 @@ export function forcesKernel(
     constants: { BUOYANT: lift !== undefined, GRAVITY_X: gravityX, GRAVITY_Y: gravityY },
     reference({ vorticity, dragCurl, thermal, psi, previous, change }, { dt, reach }, { excessDensity }) {
       const circulation = (i: number, j: number): number =>
-        corners.onWall(i, j) ? 0 : grid.radius(i) ** 2 * vorticity[grid.around(i, j)];
+        corners.onWall(i, j) && !corners.openings.through ? 0 : grid.radius(i) ** 2 * vorticity[grid.around(i, j)];
       const excessAt = (i: number, j: number): number => {
         const outside = (!grid.periodic[0] && i === grid.nx) || (!grid.periodic[1] && j === grid.ny);
         return lift && !outside ? excessDensity(lift.melt.temperature.read(thermal, grid.nearestCell(i, j))) : 0;

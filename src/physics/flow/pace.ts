@@ -6,11 +6,12 @@ import { normalAxis } from '../../numerics/grid.ts';
 import { MOST_ITERATIONS, type MultigridSolver } from '../../numerics/multigrid/solver.ts';
 import { Reduction } from '../../numerics/reduction.ts';
 import { evaluator } from '../../scene/expression/tree.ts';
-import { SIDES } from '../../scene/scene.ts';
+import { SIDES, type Side } from '../../scene/scene.ts';
 import { samplePoints } from '../forcing.ts';
 import { type Batch, Breakdown, type Context, type StepPlan } from '../model.ts';
 import type { Corners } from './corners.ts';
 import type { Lift } from './forces.ts';
+import type { Rim } from './rim.ts';
 
 const COURANT = { chosen: 1.15, limit: 1.6 } as const;
 /** Of the explicit limit. Beyond it explicit viscosity narrows the stable range of advection. */
@@ -23,6 +24,8 @@ const LONGEST_BATCH = 32;
 const TOLERANCE = 2e-3;
 const FIRST_ITERATIONS = 12;
 const IDLE_ITERATIONS = 3;
+/** Of the energy that the fastest speed would have in open liquid everywhere. Only solid can take more. */
+const BLOCKED = 10;
 
 type MonitorFields = 'psi' | 'previous' | 'west' | 'south';
 
@@ -42,22 +45,24 @@ export class FlowPace {
     private readonly context: Context,
     private readonly corners: Corners,
     private readonly lift?: Lift,
+    private readonly rim?: Rim,
   ) {
     const { backend, grid } = context;
+    const { openings } = corners;
     this.explicitLimit = 1 / (2 * corners.viscosity * (grid.dx ** -2 + grid.dy ** -2));
     this.monitor = new Reduction(backend, {
       name: 'monitor flow',
       extent: grid.cells,
       sums: 1,
       fields: { psi: 'read', previous: 'read', west: 'read', south: 'read' },
-      uses: [grid.shader],
+      uses: [openings.shader],
       wgsl: monitorWgsl,
       sample:
         ({ psi, previous, west, south }) =>
         (i, j) => {
           const k = grid.at(i, j);
-          const [southEast, northWest] = [psi[grid.around(i + 1, j)], psi[grid.around(i, j + 1)]];
-          const northEast = psi[grid.around(i + 1, j + 1)];
+          const [southEast, northWest] = [psi[openings.streamSlot(i + 1, j)], psi[openings.streamSlot(i, j + 1)]];
+          const northEast = psi[openings.streamSlot(i + 1, j + 1)];
           const [below, left] = [Math.abs(southEast - psi[k]), Math.abs(northWest - psi[k])];
           const flow =
             Math.max(below, Math.abs(northEast - northWest)) + Math.max(left, Math.abs(northEast - southEast));
@@ -74,7 +79,7 @@ export class FlowPace {
   plan(time: number): StepPlan {
     const { timeUnit, scene } = this.context;
     const explicit = scene.time.scheme === 'explicit';
-    const crossing = Math.max(this.crossing, this.wallCrossing(time));
+    const crossing = Math.max(this.crossing, this.wallCrossing(time), this.inflowCrossing(time));
     // The Courant number at the end of the batch, if the flow goes on gathering speed.
     const advective =
       (2 * COURANT.chosen) / (crossing + Math.sqrt(crossing ** 2 + 4 * COURANT.chosen * this.rise * this.batch));
@@ -92,6 +97,7 @@ export class FlowPace {
     const dt = batch.step / this.context.timeUnit;
     return combine([this.monitor.run(fields, {}), solver.changes()], ([energy, crossing, stream, change], changes) => {
       if (!Number.isFinite(energy)) throw new Breakdown('the stream function is NaN or infinite');
+      if (this.rim) this.checkPassage(energy, crossing);
       const gained = (crossing - this.crossing) * dt;
       this.rise = Math.max(gained, 0) / (dt * dt * batch.steps);
       this.crossing = crossing;
@@ -121,6 +127,21 @@ export class FlowPace {
         this.context.warn('solve', 'the flow changed abruptly, and for a few steps its solve was more than 10% off');
       }
     }
+  }
+
+  private checkPassage(energy: number, crossing: number): void {
+    const { nx, ny, dx, dy } = this.context.grid;
+    if (energy <= BLOCKED * (crossing * dx * dy) ** 2 * nx * ny * this.context.grid.radius(nx)) return;
+    this.context.warn('blocked', 'solid blocks the way to the outflow, and the inflow is being forced through it');
+  }
+
+  private inflowCrossing(time: number): number {
+    const { rim } = this;
+    if (!rim) return 0;
+    const rateOn = (side: Side): number =>
+      rim.speeds(side, time).reduce((most, speed) => Math.max(most, Math.abs(speed)), 0) /
+      this.context.grid.spacing(normalAxis(side));
+    return Math.max(...SIDES.map(rateOn));
   }
 
   private wallCrossing(time: number): number {

@@ -33,7 +33,7 @@ export function residualKernel(
         (cell === 0 ? wallDrag.left * leftSpeed(j) : 0) + (cell === grid.nx - 1 ? wallDrag.right * rightSpeed(j) : 0);
       const pullX = (i: number, cell: number): number =>
         (cell === 0 ? wallDrag.bottom * bottomSpeed(i) : 0) + (cell === grid.ny - 1 ? wallDrag.top * topSpeed(i) : 0);
-      const psiAt = (i: number, j: number): number => psi[grid.around(i, j)];
+      const psiAt = (i: number, j: number): number => psi[corners.openings.streamSlot(i, j)];
       return corners.each((i, j, k) => {
         dragCurl[k] = grid.radius(i) * vorticity[k] + change[k] + dt * dragCurl[k];
         const wallCurl = (pullY(i, j) - pullY(i - 1, j)) / grid.dx - (pullX(i, j) - pullX(i, j - 1)) / grid.dy;
@@ -56,7 +56,7 @@ export function settleKernel(corners: Corners, pyramid: Pyramid): KernelDefiniti
     constants: { LEAST_DRAG },
     reference(arrays, { dt }) {
       const { psi, scaled, vorticity, dragCurl } = arrays;
-      const psiAt = (i: number, j: number): number => psi[grid.around(i, j)];
+      const psiAt = (i: number, j: number): number => psi[corners.openings.streamSlot(i, j)];
       return corners.each((i, j, k) => {
         const plain = corners.plainLinks(i, j);
         const total = plain[0] + plain[1] + plain[2] + plain[3];

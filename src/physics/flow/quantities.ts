@@ -10,7 +10,7 @@ import type { Corners, SpeedFormula } from './corners.ts';
 type Fields = 'psi' | 'vorticity';
 
 function observeKernel(corners: Corners): KernelDefinition<Fields | 'observed', 'quantity', SpeedFormula> {
-  const { grid, wallDrag } = corners;
+  const { grid, openings, wallDrag } = corners;
   const { nx, ny, dx, dy } = grid;
   return {
     name: 'observe flow',
@@ -21,7 +21,7 @@ function observeKernel(corners: Corners): KernelDefinition<Fields | 'observed', 
     uses: [corners.shader],
     wgsl: observeWgsl,
     reference({ psi, vorticity, observed }, { quantity }, { leftSpeed, rightSpeed, bottomSpeed, topSpeed }) {
-      const psiAt = (i: number, j: number): number => psi[grid.around(i, j)];
+      const psiAt = (i: number, j: number): number => psi[openings.streamSlot(i, j)];
       const faceX = (i: number, row: number): number =>
         (psiAt(i, row + 1) - psiAt(i, row)) / ((grid.radius(i) || 1) * dy);
       const faceY = (column: number, j: number): number =>
@@ -32,7 +32,8 @@ function observeKernel(corners: Corners): KernelDefinition<Fields | 'observed', 
         const right = i === nx && wallDrag.right ? rightSpeed(j) - faceY(nx - 1, j) : 0;
         const bottom = j === 0 && wallDrag.bottom ? bottomSpeed(i) - faceX(i, 0) : 0;
         const top = j === ny && wallDrag.top ? faceX(i, ny - 1) - topSpeed(i) : 0;
-        return 2 * ((left + right) / dx + (bottom + top) / dy);
+        const brought = openings.through ? vorticity[grid.around(...openings.insideOutflow(i, j))] : 0;
+        return grid.radius(i) * brought + 2 * ((left + right) / dx + (bottom + top) / dy);
       };
       const mean = (is: number[], js: number[], valueAt: (i: number, j: number) => number): number =>
         (valueAt(is[0], js[0]) + valueAt(is[1], js[0]) + valueAt(is[0], js[1]) + valueAt(is[1], js[1])) / 4;

@@ -6,6 +6,8 @@ import type { Field } from '../../compute/backend.ts';
 import type { Kernel } from '../../compute/kernel.ts';
 import { combine, type Readout } from '../../compute/readout.ts';
 import { Advection } from '../../numerics/advection.ts';
+import { Openings } from '../../numerics/openings.ts';
+import { call } from '../../scene/expression/tree.ts';
 import { SIDES } from '../../scene/scene.ts';
 import {
   type Batch,
@@ -65,7 +67,13 @@ export class HeatModel implements Model {
     this.explicit = backend.compile(explicitKernel(conduction));
     this.source = source && new HeatSource(context, source, density.liquid * heatCapacity.liquid);
     this.transport = carrier && {
-      advection: new Advection(backend, grid, { name: 'heat', nodes: 'cells', bounded: true }),
+      advection: new Advection(backend, grid, {
+        name: 'heat',
+        nodes: 'cells',
+        bounded: true,
+        openings: new Openings(grid, scene.flow?.walls),
+        inlet: (side) => call('-', walls[side].temperature ?? state.meanTemperature, state.temperatureOffset),
+      }),
       carrier,
       work: scratch.take(2, grid.length),
     };
@@ -91,15 +99,15 @@ export class HeatModel implements Model {
   }
 
   step(time: number, dt: number): void {
-    this.advect(dt);
+    this.advect(time, dt);
     if (this.adi && this.isImplicit(dt)) this.stepImplicitly(this.adi, time, dt);
     else this.stepExplicitly(time, dt);
   }
 
   review(batch: Batch): Readout<void> {
-    const released = this.source?.drain() ?? { fields: [], finish: (): [number, number] => [0, 0] };
-    return combine([this.pace.review(batch), this.ledger.drain(), released], (_, converged, [net, gross]) => {
-      this.ledger.add(net, gross);
+    const gains = [this.source, this.transport?.advection].flatMap((supplier) => supplier?.drain() ?? []);
+    return combine([this.pace.review(batch), this.ledger.drain(), ...gains], (_, converged, ...amounts) => {
+      for (const [net, gross] of amounts) this.ledger.add(net, gross);
       if (converged) return;
       throw new Breakdown('an ADI solve for the enthalpy did not converge; shorten time.step, or use scheme: explicit');
     });
@@ -115,14 +123,14 @@ export class HeatModel implements Model {
   }
 
   /** Only liquid moves, and its latent heat is the same everywhere, so the flow carries just its temperature. */
-  private advect(dt: number): void {
+  private advect(time: number, dt: number): void {
     if (!this.transport) return;
     const { advection, carrier, work } = this.transport;
     const { curve, potential, spare } = this.state;
     const differs = curve.freezingRange > 0 && curve.solidConductivity !== 1;
     if (differs) this.quantities.get('temperature')?.observe(spare, 0);
     const fields = { start: differs ? spare : potential, stream: carrier.streamFunction, rate: work[0], work: work[1] };
-    advection.findRate(fields, dt / this.context.timeUnit);
+    advection.findRate(fields, dt / this.context.timeUnit, time + dt / 2);
   }
 
   private readonly supplyAt = (time: number, seconds: number): Supply => {
