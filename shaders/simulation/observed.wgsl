@@ -5,5 +5,5 @@ fn storedAt(k: i32) -> vec4f {
 }
 
 fn measured(position: vec2f, stored: vec4f) -> f32 {
-  return integrand(position.x, position.y, stored.x, stored.y, stored.z, stored.w);
+  return integrand(position.x + params.shiftX, position.y + params.shiftY, stored.x, stored.y, stored.z, stored.w);
 }

@@ -60,12 +60,22 @@ export interface Summary extends Row {
   readonly balances: Readonly<Record<string, number>>;
 }
 
+type Point = readonly [x: number, y: number];
+
 export interface Fields {
   /** Cell centres. */
   readonly x: Float64Array;
   readonly y: Float64Array;
   /** SI, row-major with y ascending, named as in final.npz. */
   readonly arrays: Readonly<Record<string, Float64Array>>;
+  /** Only with a level set or a phase field. */
+  readonly front?: {
+    /** Points in metres, with the solid on the left. A closed curve ends with its first point. */
+    readonly curves: readonly (readonly Point[])[];
+    /** The domain, where a moving window has taken it. */
+    readonly origin: Point;
+    readonly size: Point;
+  };
 }
 
 export interface RunResult {

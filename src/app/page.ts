@@ -1,5 +1,5 @@
 import type { BackendInfo } from '../compute/backend.ts';
-import { displayAspect, PALETTE_SIZE, palette, type Range } from '../formats/appearance.ts';
+import { type Coloured, displayAspect, PALETTE_SIZE, palette, type Range } from '../formats/appearance.ts';
 import { describeProcessor, formatNumber } from '../formats/text.ts';
 import type { Scene } from '../scene/scene.ts';
 
@@ -33,12 +33,12 @@ export class Page {
     write('adapter', describeProcessor(info));
   }
 
-  showScene({ title, domain, time, heat, flow }: Scene): void {
+  showScene({ title, domain, time, heat, flow, front }: Scene): void {
     this.aspect = displayAspect(domain.cells, domain.size);
     this.end = time.end;
     document.title = `${title} · Meltfront`;
     write('title', title);
-    element('front-key').hidden = !heat?.phaseChange;
+    element('front-key').hidden = !heat?.phaseChange && !front;
     element('streamline-key').hidden = !flow;
   }
 
@@ -56,7 +56,7 @@ export class Page {
     element('message').hidden = text === '';
   }
 
-  showLegend(quantity: 'temperature' | 'speed', [low, high]: Range): void {
+  showLegend(quantity: Coloured, [low, high]: Range): void {
     const celsius = quantity === 'temperature' && low >= CELSIUS_FROM;
     const decimals = high > low ? Math.min(Math.max(2 - Math.floor(Math.log10(high - low)), 0), 20) : 2;
     const ticks = Array.from({ length: TICKS }, (_, k) => {
@@ -65,7 +65,8 @@ export class Page {
       tick.textContent = formatNumber(Number(value.toFixed(decimals)), 8);
       return tick;
     });
-    write('scale-label', quantity === 'speed' ? 'Speed (m/s)' : `Temperature (${celsius ? '°C' : 'K'})`);
+    const temperature = `Temperature (${celsius ? '°C' : 'K'})`;
+    write('scale-label', { temperature, speed: 'Speed (m/s)', liquidFraction: 'Liquid fraction' }[quantity]);
     element('scale-ticks').replaceChildren(...ticks);
     element('legend').hidden = false;
   }

@@ -2,11 +2,12 @@ import { appendFileSync, mkdirSync, mkdtempSync, rmdirSync, rmSync, statSync, wr
 import { join } from 'node:path';
 import type { Row, RunResult } from '../app/library-types.ts';
 import { seriesHeader, seriesRow } from '../formats/csv.ts';
+import { encodeFrontCsv, encodeFrontSvg } from '../formats/front.ts';
 import { encodeNpz } from '../formats/npz.ts';
 import { encodePng } from '../formats/png.ts';
 import { causeOf, UsageError } from './errors.ts';
 
-const FILES = ['summary.json', 'series.csv', 'final.npz', 'final.png'] as const;
+const FILES = ['summary.json', 'series.csv', 'final.npz', 'final.png', 'front.csv', 'front.svg'] as const;
 
 export function toJson(value: unknown): string {
   return JSON.stringify(value, null, 2);
@@ -43,6 +44,10 @@ export class OutputFolder {
     this.start();
     writeFileSync(this.path('final.npz'), encodeNpz(fields));
     writeFileSync(this.path('final.png'), encodePng(fields));
+    if (fields.front) {
+      writeFileSync(this.path('front.csv'), encodeFrontCsv(fields));
+      writeFileSync(this.path('front.svg'), encodeFrontSvg(fields));
+    }
     writeFileSync(this.path('summary.json'), `${toJson(summary)}\n`);
   }
 

@@ -18,8 +18,12 @@ export function palette(): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
-export function colouredQuantity(hasTemperature: boolean): 'temperature' | 'speed' {
-  return hasTemperature ? 'temperature' : 'speed';
+export type Coloured = 'temperature' | 'speed' | 'liquidFraction';
+
+/** `names` are those of a scene's quantities, or of its exported fields. */
+export function colouredQuantity(names: readonly string[]): Coloured {
+  if (names.includes('temperature')) return 'temperature';
+  return names.includes('velocityX') ? 'speed' : 'liquidFraction';
 }
 
 /** Width over height. True to the domain, except where that would leave a line too thin to see. */

@@ -1,7 +1,10 @@
+import type { Fields } from '../simulation/simulation.ts';
+
 export interface FinalFields {
   readonly x: Float64Array;
   readonly y: Float64Array;
   readonly arrays: Readonly<Record<string, Float64Array>>;
+  readonly front?: Fields['front'];
 }
 
 /** Row-major values with y ascending, at cell centres or at cell corners. */

@@ -1,4 +1,4 @@
-/** final.png: temperature (speed, if isothermal) in colour, with the front and streamlines. */
+/** final.png: temperature (without heat, speed or liquid fraction) in colour, with the front and streamlines. */
 import { encode } from 'fast-png';
 import { colouredQuantity, displayAspect, PALETTE_SIZE, palette, type Range, streamlineSpacing } from './appearance.ts';
 import { type FinalFields, type Plane, planeOf } from './fields.ts';
@@ -20,13 +20,14 @@ interface Picture extends Size {
 export function encodePng(fields: FinalFields): Uint8Array {
   const { width, height } = pictureSize(fields);
   const picture = { width, height, data: new Uint8ClampedArray(3 * width * height) };
-  const quantity = colouredQuantity('temperature' in fields.arrays);
+  const quantity = colouredQuantity(Object.keys(fields.arrays));
   const coloured = quantity === 'speed' ? speedOf(fields) : planeOf(fields, quantity);
   const range = rangeOf(coloured.values);
 
   paintColours(picture, resample(coloured, picture), range);
   if ('streamFunction' in fields.arrays) paintStreamlines(picture, planeOf(fields, 'streamFunction'));
-  if ('liquidFraction' in fields.arrays) paintFront(picture, planeOf(fields, 'liquidFraction'));
+  if ('levelSet' in fields.arrays) paintFront(picture, planeOf(fields, 'levelSet'), 0);
+  else if ('liquidFraction' in fields.arrays) paintFront(picture, planeOf(fields, 'liquidFraction'), 0.5);
 
   const Description = `${quantity} from ${range[0]} (dark) to ${range[1]} (light), SI units`;
   return encode({ ...picture, channels: 3, depth: 8, text: { Description } });
@@ -89,9 +90,9 @@ function paintStreamlines(picture: Picture, streamFunction: Plane): void {
   });
 }
 
-function paintFront(picture: Picture, liquidFraction: Plane): void {
+function paintFront(picture: Picture, plane: Plane, level: number): void {
   const paint = (k: number, cover: number): void => blend(picture, k, FRONT.colour, cover);
-  traceContours(picture, resample(liquidFraction, picture), () => 0.5, FRONT.width, paint);
+  traceContours(picture, resample(plane, picture), () => level, FRONT.width, paint);
 }
 
 /** Calls `paint` for each pixel a contour covers. The distance to a contour is the miss in value over the slope. */

@@ -7,6 +7,9 @@ import { type Fields, type Listeners, Simulation } from './simulation.ts';
 /** The most that round-off explains, by back end. */
 export const BALANCE_LIMIT = { gpu: 1e-4, cpu: 1e-10 } as const;
 
+/** A drift above this is worth a warning. */
+const LARGE_DRIFT = 0.05;
+
 export interface Summary extends Row {
   readonly steps: number;
   readonly wallSeconds: number;
@@ -22,12 +25,20 @@ export interface RunResult {
   readonly fields: Fields;
 }
 
-function doubtsAbout(scene: Scene, { measures, balances, backend, steady }: Summary): string[] {
+function doubtsAbout(
+  scene: Scene,
+  { measures, balances, backend, steady }: Summary,
+  drifts: readonly string[],
+): string[] {
   const valueless = Object.keys(measures).filter((name) => !Number.isFinite(measures[name]));
-  const leaks = Object.entries(balances).filter(([, error]) => !(error <= BALANCE_LIMIT[backend]));
+  const leaks = Object.entries(balances).filter(
+    ([name, error]) => !drifts.includes(name) && !(error <= BALANCE_LIMIT[backend]),
+  );
+  const drifting = drifts.filter((name) => !(Math.abs(balances[name]) <= LARGE_DRIFT));
   return [
     ...valueless.map((name) => `the measure "${name}" has no finite value at the end of the run`),
     ...leaks.map(([name, error]) => `the ${name} balance is off by ${short(error, 2)}, more than round-off explains`),
+    ...drifting.map((name) => `the ${name} has drifted by ${short(100 * balances[name], 2)}%; use a finer grid`),
     ...(scene.time.steady !== undefined && !steady ? ['the run reached time.end before a steady state'] : []),
   ];
 }
@@ -44,7 +55,7 @@ export async function runScene(scene: Scene, processor: Processor, listeners: Li
     const fields = await simulation.readFields();
     const wallSeconds = (performance.now() - started) / 1000;
     const summary = { time, steps, wallSeconds, backend, adapter, steady, measures, balances };
-    for (const doubt of doubtsAbout(scene, summary)) listeners.onWarning?.(doubt);
+    for (const doubt of doubtsAbout(scene, summary, simulation.drifts)) listeners.onWarning?.(doubt);
     return { summary, series, fields };
   } finally {
     simulation.dispose();

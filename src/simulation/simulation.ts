@@ -2,13 +2,14 @@
 import type { Backend, Field, Processor } from '../compute/backend.ts';
 import { collect, combine } from '../compute/readout.ts';
 import type { Grid } from '../numerics/grid.ts';
-import { type Batch, Breakdown, type Quantity, type Scaling } from '../physics/model.ts';
+import { type Batch, Breakdown, type Scaling } from '../physics/model.ts';
 import { variable } from '../scene/expression/tree.ts';
-import type { Scene } from '../scene/scene.ts';
+import type { Pair, Scene } from '../scene/scene.ts';
 import { type Assembly, assemble } from './assemble.ts';
 import { RunError } from './errors.ts';
-import { Measures, type Row } from './measures/measures.ts';
-import { type Probe, type Totals, wholeProbe } from './measures/sampling.ts';
+import { FrontShape } from './measures/front.ts';
+import { balancesOf, Measures, type Row } from './measures/measures.ts';
+import { type Probe, readQuantity, type Totals, wholeProbe } from './measures/sampling.ts';
 import { nextOutput, SAME_TIME } from './schedule.ts';
 import { SteadyWatch } from './steady.ts';
 import { StepControl } from './step-control.ts';
@@ -31,6 +32,8 @@ export interface Fields {
   readonly x: Float64Array;
   readonly y: Float64Array;
   readonly arrays: Readonly<Record<string, Float64Array>>;
+  /** A tracked front, and the rectangle that it lies in. */
+  readonly front?: { readonly curves: readonly (readonly Pair[])[]; readonly origin: Pair; readonly size: Pair };
 }
 
 export class Simulation {
@@ -99,6 +102,11 @@ export class Simulation {
     return Math.min(...this.assembly.models.map((model) => model.explicitLimit));
   }
 
+  /** The balances that the method does not conserve. */
+  get drifts(): readonly string[] {
+    return this.assembly.models.flatMap((model) => model.drifts ?? []);
+  }
+
   async advance({ until = Infinity, maxSteps = Infinity }: { until?: number; maxSteps?: number } = {}): Promise<void> {
     if (this.failure) throw this.failure;
     try {
@@ -126,17 +134,21 @@ export class Simulation {
 
   async balances(): Promise<Record<string, number>> {
     await this.advance({ until: this.time });
-    const balances: Record<string, number> = {};
-    for (const model of this.assembly.models) Object.assign(balances, await model.balances());
-    return balances;
+    return balancesOf(this.assembly);
   }
 
   async readFields(): Promise<Fields> {
     const arrays: Record<string, Float64Array> = {};
     for (const [name, quantity] of this.assembly.quantities) {
-      if (quantity.exported) arrays[name] = await this.read(quantity);
+      if (quantity.exported) arrays[name] = await this.read(name);
     }
-    return { x: this.grid.centres(0), y: this.grid.centres(1), arrays };
+    const { grid } = this;
+    const [x, y] = ([0, 1] as const).map((axis) => grid.centres(axis).map((centre) => centre + grid.travel(axis)));
+    if (!this.scene.front) return { x, y, arrays };
+    const shape = await FrontShape.read(this.assembly, this.time);
+    const curves = shape.curves.map((curve) => curve.map((crossing): Pair => [crossing.x, crossing.y]));
+    const { origin, size } = grid.domain;
+    return { x, y, arrays, front: { curves, origin: [origin[0] + grid.travel(0), origin[1] + grid.travel(1)], size } };
   }
 
   /** Queues the work that puts a quantity into `target`, for drawing. */
@@ -196,8 +208,7 @@ export class Simulation {
   }
 
   private async record(): Promise<void> {
-    const row = { time: this.time, measures: await this.measures.take(this.time) };
-    this.measures.series.push(row);
+    const row = await this.measures.record(this.time);
     this.listeners.onRow?.(row);
   }
 
@@ -205,16 +216,13 @@ export class Simulation {
     const { end, steady = 0 } = this.scene.time;
     if (!this.steadyWatch?.isDue(this.time) || this.time >= end) return false;
     const fields: Float64Array[] = [];
-    for (const quantity of this.assembly.quantities.values()) {
-      if (quantity.settles) fields.push(await this.read(quantity));
+    for (const [name, quantity] of this.assembly.quantities) {
+      if (quantity.settles) fields.push(await this.read(name));
     }
     return this.steadyWatch.look(this.time, fields) && this.control.forcing.staysWithin(steady, this.time, end);
   }
 
-  private async read({ observe, offset, scale }: Quantity): Promise<Float64Array> {
-    const [target] = this.assembly.context.scratch.take(1, this.grid.length);
-    observe(target, this.time);
-    const [stored] = await this.backend.read([target]);
-    return this.grid.interior(stored).map((value) => offset + scale * value);
+  private async read(name: string): Promise<Float64Array> {
+    return this.grid.interior(await readQuantity(this.assembly, name, this.time));
   }
 }

@@ -1,4 +1,4 @@
-/** Runs a scene against its `expect` lines, and holds every run to its balances. */
+/** Runs a scene against its `expect` lines, and holds every run to its balances. A drift is only reported. */
 import type { Processor } from '../compute/backend.ts';
 import { parseScene } from '../scene/parse.ts';
 import type { Check, Expectation, Overrides, Scene } from '../scene/scene.ts';
@@ -26,6 +26,7 @@ export interface Validation {
 interface Observations {
   readonly values: ReadonlyMap<Expectation, number>;
   readonly balances: Readonly<Record<string, number>>;
+  readonly drifts: readonly string[];
 }
 
 /** Runs only as far as the lines need. */
@@ -45,7 +46,7 @@ async function observe(
       values.set(line, reached ? (await simulation.measure())[line.measure] : Number.NaN);
     }
     if (lines.length === 0) await simulation.advance();
-    return { values, balances: await simulation.balances() };
+    return { values, balances: await simulation.balances(), drifts: simulation.drifts };
   } finally {
     simulation.dispose();
   }
@@ -110,11 +111,12 @@ export async function validateScene(
     }
     for (const [name, error] of Object.entries(coarse.balances)) {
       const actual = Math.max(error, fine?.balances[name] ?? 0);
+      const drifts = coarse.drifts.includes(name);
       checks.push({
-        label: `${name} balance${describe(set)}`,
+        label: `${name} ${drifts ? 'drift' : 'balance'}${describe(set)}`,
         actual,
         source: 'conservation',
-        ...judge(balanceCheck, actual),
+        ...judge(drifts ? { kind: 'value', value: 0 } : balanceCheck, actual),
       });
     }
   }

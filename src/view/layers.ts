@@ -1,6 +1,6 @@
 import type { Field } from '../compute/backend.ts';
 import { GpuBackend } from '../compute/webgpu/backend.ts';
-import { colouredQuantity, type Range, streamlineSpacing } from '../formats/appearance.ts';
+import { type Coloured, colouredQuantity, type Range, streamlineSpacing } from '../formats/appearance.ts';
 import type { Simulation } from '../simulation/simulation.ts';
 import type { Frame } from './field-view.ts';
 
@@ -13,7 +13,7 @@ interface Layer {
 
 /** What is drawn of one simulation, and on which scales. Its fields are freed with the simulation. */
 export class Layers {
-  readonly quantity: 'temperature' | 'speed';
+  readonly quantity: Coloured;
   /** Only ever widens, so that a colour keeps its meaning as the run goes on. */
   range: Range = [Infinity, -Infinity];
   private spacing = 0;
@@ -24,8 +24,9 @@ export class Layers {
     const { backend, grid, quantities } = simulation;
     if (!(backend instanceof GpuBackend)) throw new TypeError('Only a simulation on WebGPU can be drawn.');
     this.backend = backend;
-    this.quantity = colouredQuantity(quantities.includes('temperature'));
-    for (const name of [this.quantity, 'liquidFraction', 'streamFunction']) {
+    this.quantity = colouredQuantity(quantities);
+    const front = quantities.includes('levelSet') ? 'levelSet' : 'liquidFraction';
+    for (const name of [this.quantity, front, 'streamFunction']) {
       if (quantities.includes(name)) this.fields.set(name, backend.field(`view ${name}`, grid.length));
     }
   }
@@ -45,7 +46,7 @@ export class Layers {
     const [low, high] = this.range;
     const colour = this.observe(this.quantity, low, high - low);
     const hidden = { ...colour, scale: 0 };
-    const front = this.fields.has('liquidFraction') ? this.observe('liquidFraction', 0, 1) : hidden;
+    const front = this.observeFront() ?? hidden;
     const stream = this.fields.has('streamFunction') ? this.observe('streamFunction', 0, this.spacing) : hidden;
     this.backend.flush();
     return {
@@ -64,6 +65,13 @@ export class Layers {
         streamScale: stream.scale,
       },
     };
+  }
+
+  /** 0.5 on the front. */
+  private observeFront(): Layer | undefined {
+    const { unit } = this.simulation.grid;
+    if (this.fields.has('levelSet')) return this.observe('levelSet', -unit / 2, unit);
+    return this.fields.has('liquidFraction') ? this.observe('liquidFraction', 0, 1) : undefined;
   }
 
   /** Counted from `origin` in multiples of `unit`. Combined here in float64, where kelvin offsets cost no digits. */

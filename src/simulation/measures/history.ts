@@ -26,12 +26,27 @@ export function frequencyOf(samples: readonly Sample[]): number {
   return rises.length < 2 ? Number.NaN : (rises.length - 1) / (rises[rises.length - 1] - rises[0]);
 }
 
-/** The least-squares slope of log |value|. */
+/** By least squares. */
+function slopeOf(samples: readonly Sample[]): number {
+  const middle = samples.reduce((sum, [time]) => sum + time, 0) / samples.length;
+  const moment = samples.reduce((sum, [time, value]) => sum + (time - middle) * value, 0);
+  return moment / samples.reduce((sum, [time]) => sum + (time - middle) ** 2, 0);
+}
+
+/** The slope of log |value|. */
 export function growthRateOf(samples: readonly Sample[]): number {
-  const points = samples.filter(([, value]) => value !== 0).map(([time, value]) => [time, Math.log(Math.abs(value))]);
-  const middle = points.reduce((sum, [time]) => sum + time, 0) / points.length;
-  const moment = points.reduce((sum, [time, log]) => sum + (time - middle) * log, 0);
-  return moment / points.reduce((sum, [time]) => sum + (time - middle) ** 2, 0);
+  return slopeOf(samples.filter(([, value]) => value !== 0).map(([time, value]) => [time, Math.log(Math.abs(value))]));
+}
+
+/**
+ * The slope of a position from the time `after` on, or else over the last stretch of `travel`. NaN until it has moved
+ * that far: a tip's speed wavers as it crosses each cell.
+ */
+export function speedOf(positions: readonly Sample[], travel: number, after?: number): number {
+  const samples = positions.filter(([time, value]) => time >= (after ?? 0) && !Number.isNaN(value));
+  const now = positions[positions.length - 1][1];
+  const start = samples.findLastIndex(([, value]) => Math.abs(value - now) >= travel);
+  return start < 0 ? Number.NaN : slopeOf(samples.slice(after === undefined ? start : 0));
 }
 
 /** Of the way from the first value to the target: a mean of exactly 1 may come out as 0.9999999. */

@@ -5,7 +5,8 @@ import { evaluator, variable } from '../../scene/expression/tree.ts';
 import type { Measure, Pair, Side } from '../../scene/scene.ts';
 import type { Assembly } from '../assemble.ts';
 import type { Approach } from '../step-control.ts';
-import { Event, frequencyOf, growthRateOf, type Sample } from './history.ts';
+import { FrontShape } from './front.ts';
+import { Event, frequencyOf, growthRateOf, type Sample, speedOf } from './history.ts';
 import { crossingAlong, frontAlong, inCells, integralAlong, pathAlong, peakAlong } from './profile.ts';
 import { type Probe, pointProbe, wholeProbe } from './sampling.ts';
 
@@ -14,6 +15,9 @@ export interface Row {
   /** NaN for a measure that has no value yet. */
   readonly measures: Readonly<Record<string, number>>;
 }
+
+/** In cells: a tip's speed is fitted over at least this much travel. */
+const TIP_TRAVEL = 10;
 
 function then<T>(probe: Probe<T>, finish: (result: T) => number): Probe<number> {
   return (time) => combine([probe(time)], finish);
@@ -30,22 +34,32 @@ function wallFluxProbe(assembly: Assembly, side: Side): Probe<number> {
   return then(probe, (fluxes) => fluxes.reduce((sum, flux, n) => sum + flux * grid.wallArea(side, n), 0) / area);
 }
 
-function frontProbe(assembly: Assembly, { ray, isotherm }: Measure & { kind: 'frontDistance' }): Probe<number> {
+/** Along the ray as it lies in the grid. */
+function rayProbe(assembly: Assembly, { ray, isotherm }: Measure & { kind: 'frontDistance' }): Probe<number> {
   const { points, distances } = pathAlong(assembly.context.grid, ray);
   const last = points.length - 1;
   // What lies at the far end at the start is what the front has yet to reach.
   let ahead: number | undefined;
-  if (isotherm === undefined) {
+  if (isotherm === undefined && !assembly.quantities.has('levelSet')) {
     return then(pointProbe(assembly, variable('liquidFraction'), points), (fractions) => {
       ahead ??= Math.round(fractions[last]);
       return frontAlong(distances, fractions, ahead);
     });
   }
-  return then(pointProbe(assembly, variable('temperature'), points), (temperatures) => {
-    const side = Math.sign(temperatures[last] - isotherm);
+  const [quantity, level] = isotherm === undefined ? ['levelSet', 0] : ['temperature', isotherm];
+  return then(pointProbe(assembly, variable(quantity), points), (values) => {
+    const side = Math.sign(values[last] - level);
     ahead ??= side;
-    return crossingAlong(distances, temperatures, isotherm) ?? (side === ahead ? 0 : distances[last]);
+    return crossingAlong(distances, values, level) ?? (side === ahead ? 0 : distances[last]);
   });
+}
+
+/** The ray rides with a moving window, and the distance counts from where it first lay. */
+function frontProbe(assembly: Assembly, measure: Measure & { kind: 'frontDistance' }): Probe<number> {
+  const { grid } = assembly.context;
+  const [dx, dy] = measure.ray.to.map((end, axis) => end - measure.ray.from[axis]);
+  const travelled = (): number => (grid.travel(0) * dx + grid.travel(1) * dy) / Math.hypot(dx, dy);
+  return then(rayProbe(assembly, measure), (distance) => distance + travelled());
 }
 
 function probeOf(assembly: Assembly, measure: Measure): Probe<number> | undefined {
@@ -79,11 +93,41 @@ function probeOf(assembly: Assembly, measure: Measure): Probe<number> | undefine
   }
 }
 
+/** Undefined for a measure of another kind. */
+async function ofFront(measure: Measure, shape: () => Promise<FrontShape>): Promise<number | undefined> {
+  switch (measure.kind) {
+    case 'onFront':
+      return (await shape()).along(measure);
+    case 'length':
+      return (await shape()).length;
+    case 'count':
+      return (await shape()).count(measure.phase);
+    case 'tipPosition': {
+      const { from, direction } = measure;
+      return ((await shape()).tip(direction)?.reach ?? Number.NaN) - from[0] * direction[0] - from[1] * direction[1];
+    }
+    case 'tipRadius': {
+      const tip = (await shape()).tip(measure.direction);
+      return (measure.over === undefined ? tip?.radius : tip?.parabolaRadius(measure.over)) ?? Number.NaN;
+    }
+    default:
+      return undefined;
+  }
+}
+
+export async function balancesOf({ models }: Assembly): Promise<Record<string, number>> {
+  const balances: Record<string, number> = {};
+  for (const model of models) Object.assign(balances, await model.balances());
+  return balances;
+}
+
 export class Measures {
   /** A row for each output time so far. */
   readonly series: Row[] = [];
   private readonly probes = new Map<string, Probe<number>>();
   private readonly events = new Map<string, Event>();
+  /** The tip of each speed measure, at the output times. */
+  private readonly tips = new Map<string, Sample[]>();
 
   constructor(private readonly assembly: Assembly) {
     for (const [name, measure] of assembly.context.scene.measures) {
@@ -102,7 +146,13 @@ export class Measures {
     return { step: Math.min(...all.map(({ step }) => step)), span: Math.min(...all.map(({ span }) => span)) };
   }
 
-  async take(time: number): Promise<Record<string, number>> {
+  async record(time: number): Promise<Row> {
+    const row = { time, measures: await this.take(time, true) };
+    this.series.push(row);
+    return row;
+  }
+
+  async take(time: number, isRow = false): Promise<Record<string, number>> {
     const { backend, scene } = this.assembly.context;
     const readouts = [...this.probes.values()].map((probe) => probe(time));
     const probed = await collect(
@@ -110,10 +160,31 @@ export class Measures {
       combine<number[], number[]>(readouts, (...results) => results),
     );
     const values = new Map<string, number>();
+    let reading: Promise<FrontShape> | undefined;
+    const shape = (): Promise<FrontShape> => {
+      reading ??= FrontShape.read(this.assembly, time);
+      return reading;
+    };
     for (const [name, measure] of scene.measures) {
-      values.set(name, this.probes.has(name) ? (probed.shift() as number) : this.derive(name, measure, time, values));
+      if (this.probes.has(name)) values.set(name, probed.shift() as number);
+      else if (measure.kind === 'balance') values.set(name, (await balancesOf(this.assembly))[measure.name]);
+      else if (measure.kind === 'tipSpeed') values.set(name, this.tipSpeed(name, measure, time, await shape(), isRow));
+      else values.set(name, (await ofFront(measure, shape)) ?? this.derive(name, measure, time, values));
     }
     return Object.fromEntries(values);
+  }
+
+  private tipSpeed(
+    name: string,
+    { direction, after }: Measure & { kind: 'tipSpeed' },
+    time: number,
+    shape: FrontShape,
+    isRow: boolean,
+  ): number {
+    const { unit, dx, dy } = this.assembly.context.grid;
+    const positions = [...(this.tips.get(name) ?? []), [time, shape.tip(direction)?.reach ?? Number.NaN] as const];
+    if (isRow) this.tips.set(name, positions);
+    return speedOf(positions, TIP_TRAVEL * unit * Math.hypot(direction[0] * dx, direction[1] * dy), after);
   }
 
   private derive(name: string, measure: Measure, time: number, earlier: ReadonlyMap<string, number>): number {

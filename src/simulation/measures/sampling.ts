@@ -3,11 +3,11 @@ import observedWgsl from '../../../shaders/simulation/observed.wgsl?raw';
 import pointsWgsl from '../../../shaders/simulation/points.wgsl?raw';
 import wholeWgsl from '../../../shaders/simulation/whole.wgsl?raw';
 import type { Field } from '../../compute/backend.ts';
-import type { Arrays, Formula } from '../../compute/kernel.ts';
+import type { Arrays, Formula, Numbers } from '../../compute/kernel.ts';
 import { combine, contentsOf, type Readout } from '../../compute/readout.ts';
 import { clamp, type Grid } from '../../numerics/grid.ts';
 import { Reduction } from '../../numerics/reduction.ts';
-import type { Scaling } from '../../physics/model.ts';
+import type { Quantity, Scaling } from '../../physics/model.ts';
 import { call, type Expression, substitute, variable, variablesOf } from '../../scene/expression/tree.ts';
 import type { Pair } from '../../scene/scene.ts';
 import type { Assembly } from '../assemble.ts';
@@ -55,6 +55,23 @@ function integrandOf({ context: { grid, scratch }, quantities }: Assembly, of: E
   return { offset: 0, scale: 1, observe, formula: grid.formula(substitute(of, new Map(inUnits)), SLOTS) };
 }
 
+/** In SI, with its ring. */
+export async function readQuantity(
+  { context, quantities }: Assembly,
+  name: string,
+  time: number,
+): Promise<Float64Array> {
+  const { observe, offset, scale } = quantities.get(name) as Quantity;
+  const [target] = context.scratch.take(1, context.grid.length);
+  observe(target, time);
+  const [stored] = await context.backend.read([target]);
+  return stored.subarray(0, context.grid.length).map((value) => offset + scale * value);
+}
+
+/** Expressions see the positions that a moving window has reached. */
+const SHIFT = ['shiftX', 'shiftY'] as const;
+const shiftOf = ({ shift }: Grid): Numbers<(typeof SHIFT)[number]> => ({ shiftX: shift[0], shiftY: shift[1] });
+
 export function wholeProbe(assembly: Assembly, of: Expression): Probe<Totals> {
   const { backend, grid } = assembly.context;
   const { offset, scale, formula, observe } = integrandOf(assembly, of);
@@ -64,19 +81,20 @@ export function wholeProbe(assembly: Assembly, of: Expression): Probe<Totals> {
     extent: grid.cells,
     sums: 2,
     fields: FIELDS,
+    parameters: SHIFT,
     formulas: { integrand: formula },
     uses: [grid.shader, { wgsl: observedWgsl }],
     wgsl: wholeWgsl,
     sample:
-      ({ first, second, third, fourth }, _, { integrand }) =>
+      ({ first, second, third, fourth }, { shiftX, shiftY }, { integrand }) =>
       (i, j) => {
         const k = grid.at(i, j);
-        const value = integrand(i + 0.5, j + 0.5, first[k], second[k], third[k], fourth[k]);
+        const value = integrand(i + 0.5 + shiftX, j + 0.5 + shiftY, first[k], second[k], third[k], fourth[k]);
         return [value * grid.radius(i + 0.5), grid.radius(i + 0.5), value, -value];
       },
   });
   return (time) =>
-    combine([reduction.run(observe(time), {}, time)], ([sum, weight, high, low]) => {
+    combine([reduction.run(observe(time), shiftOf(grid), time)], ([sum, weight, high, low]) => {
       const inUnits = (stored: number): number => (Number.isNaN(sum) ? Number.NaN : offset + scale * stored);
       const mean = inUnits(sum / weight);
       return { mean, integral: mean * weight * cellVolume, min: inUnits(-low), max: inUnits(high) };
@@ -107,18 +125,20 @@ export function pointProbe(assembly: Assembly, of: Expression, places: readonly 
     name: 'measure at points',
     threads: [places.length, 1],
     fields: { ...FIELDS, points: 'read', samples: 'write' },
+    parameters: SHIFT,
     formulas: { integrand: formula },
     uses: [grid.shader, { wgsl: observedWgsl }],
     wgsl: pointsWgsl,
     reference:
-      (arrays: Arrays<Slot | 'points' | 'samples'>, _, { integrand }) =>
+      (arrays: Arrays<Slot | 'points' | 'samples'>, { shiftX, shiftY }, { integrand }) =>
       (n) => {
         const point: Pair = [arrays.points[2 * n], arrays.points[2 * n + 1]];
-        arrays.samples[n] = integrand(...point, ...SLOTS.map((slot) => interpolate(grid, arrays[slot], point)));
+        const stored = SLOTS.map((slot) => interpolate(grid, arrays[slot], point));
+        arrays.samples[n] = integrand(point[0] + shiftX, point[1] + shiftY, ...stored);
       },
   });
   return (time) => {
-    kernel.run({ ...observe(time), points, samples }, {}, { time });
+    kernel.run({ ...observe(time), points, samples }, shiftOf(grid), { time });
     return combine([contentsOf(samples)], (stored) => stored.map((value) => offset + scale * value));
   };
 }
