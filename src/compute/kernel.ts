@@ -37,8 +37,8 @@ export interface KernelDefinition<F extends string, P extends string = never, X 
    * `band` runs only the threads in the tiles of a `TileList`, which it reads as a field named `tiles`.
    */
   readonly layout?: 'tile' | 'row' | 'single' | 'band';
-  /** At most 8. A field bound as `write` may be read too, but not bound twice. */
-  readonly fields: Readonly<Record<F, 'read' | 'write'>>;
+  /** At most 8. One to `write` may be read too, but not bound twice. `work` is scratch that the twin need not fill. */
+  readonly fields: Readonly<Record<F, 'read' | 'write' | 'work'>>;
   readonly parameters?: readonly P[];
   readonly formulas?: Readonly<Record<X, Formula>>;
   reference(fields: Arrays<F>, params: Numbers<P>, formulas: Functions<X>): (i: number, j: number) => void;

@@ -155,7 +155,7 @@ export class GpuBackend implements Backend {
             ? this.launches.of(this.bufferOf(fields['tiles' as F]))
             : threads.map((count, axis) => Math.ceil(count / span[axis]));
         queue.dispatch(pipeline, groupFor(fields), words, workgroups);
-        for (const [name, access] of bindings) if (access === 'write') this.toWrite(fields[name]);
+        for (const [name, access] of bindings) if (access !== 'read') this.toWrite(fields[name]);
       },
     };
   }

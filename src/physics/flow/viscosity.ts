@@ -17,7 +17,7 @@ export function viscosityKernel(corners: Corners, axis: Axis): KernelDefinition<
     name: `viscosity along ${'xy'[axis]}`,
     threads: [lines, 1],
     layout: 'row',
-    fields: { change: 'write', offsets: 'write', gains: 'write' },
+    fields: { change: 'write', offsets: 'work', gains: 'work' },
     parameters: ['dt'],
     uses: [corners.shader, lineShader(length, periodic)],
     wgsl: viscosityWgsl,

@@ -88,12 +88,12 @@ function sweepKernel(
   const { iterations, attempts } = effortOn(state, axis);
   const weightAt = (position: number): number => (axis === 0 ? grid.radius(position) : 1);
   const endWeight = (high: boolean): number => weightAt(high ? length : 0) / spacing;
-  const write = 'write';
+  const [write, work] = ['write', 'work'] as const;
   return {
     name: `ADI sweep along ${'xy'[axis]}`,
     threads: [grid.cells[1 - axis], 1],
     layout: 'row',
-    fields: { enthalpy: write, change: write, known: write, other: write, offsets: write, gains: write, ledger: write },
+    fields: { enthalpy: write, change: write, known: write, other: write, offsets: work, gains: work, ledger: write },
     parameters: ['dt', 'tolerance', 'weight', 'commit', 'attempt'],
     formulas: walls.formulas,
     uses: [walls.shader, lineShader(length, grid.periodic[axis])],

@@ -1,0 +1,42 @@
+import { ROUGH } from './heat.ts';
+
+const liquid = { density: 1, heatCapacity: 1, conductivity: 1, viscosity: 2, thermalExpansion: 1 };
+const initial = { temperature: `0.7 - x + 0.3 * ${ROUGH}` };
+const time = { end: 1 };
+const measure = { fastest: { max: 'speed' }, spin: { mean: 'vorticity^2' } };
+
+export default {
+  'melting in a tilted box': {
+    domain: { size: [1, 0.8], cells: [43, 29] },
+    material: { ...liquid, latentHeat: 2, meltingPoint: 0 },
+    flow: { gravity: [2e4, -1e5] },
+    initial,
+    boundaries: { left: { temperature: 1, velocity: '9 * y' }, top: { slip: true } },
+    time,
+    measure,
+  },
+  'a mush on the axis': {
+    domain: { size: [1, 1], cells: [11, 37], geometry: 'axisymmetric' },
+    material: { ...liquid, conductivity: { solid: 2, liquid: 1 }, latentHeat: 2, solidus: -0.2, liquidus: 0.1 },
+    flow: { gravity: [0, -1e5], mushDrag: 300 },
+    initial,
+    boundaries: { top: { velocity: '5 * x * cos(t)' } },
+    time,
+    measure,
+  },
+  'a periodic channel with a density curve': {
+    domain: { size: [2, 1], cells: [19, 7] },
+    material: { ...liquid, thermalExpansion: undefined, densityCurve: '1 - 0.1 * (T - 0.2)^2' },
+    flow: { gravity: [1e3, -1e4] },
+    initial,
+    boundaries: { left: 'periodic', right: 'periodic', top: { velocity: 3 } },
+    time: { ...time, scheme: 'explicit' },
+  },
+  'an isothermal annulus, periodic along its axis': {
+    domain: { size: [1, 1], origin: [0.5, 0], cells: [5, 3], geometry: 'axisymmetric' },
+    material: { density: 1, viscosity: 1 },
+    flow: {},
+    boundaries: { bottom: 'periodic', top: 'periodic', left: { velocity: '2 + sin(2 * pi * y)' } },
+    time,
+  },
+};
