@@ -21,6 +21,27 @@ fn streamAt(i: i32, j: i32) -> f32 {
   return stream[streamSlot(select(i, 0, onTop), select(j, 0, onRight))];
 }
 
+// West, east, south and north: the flux out through each face, and a quarter of its rise from node to node.
+struct Faces { outflows: vec4f, spreads: vec4f }
+
+fn facesOf(i: i32, j: i32) -> Faces {
+  let northEast = streamAt(i + 1, j + 1);
+  let east = streamAt(i + 1, j);
+  let north = streamAt(i, j + 1);
+  if (CELLS) {
+    let own = stream[at(i, j)];
+    return Faces(vec4f(own - north, northEast - east, east - own, north - northEast), vec4f(0.0));
+  }
+  let west = streamAt(i - 1, j);
+  let south = streamAt(i, j - 1);
+  let northWest = streamAt(i - 1, j + 1);
+  let southEast = streamAt(i + 1, j - 1);
+  let southWest = streamAt(i - 1, j - 1);
+  let near = 0.5 * vec4f(south - north, north - south, east - west, west - east);
+  let far = 0.5 * vec4f(southWest - northWest, northEast - southEast, southEast - southWest, northWest - northEast);
+  return Faces(0.5 * (near + far), 0.25 * (far - near));
+}
+
 // From the upwind node to the face, given the differences behind that node and ahead of it.
 fn rise(behind: f32, ahead: f32) -> f32 {
   let third = (behind + 2.0 * ahead) / 6.0;
@@ -39,17 +60,14 @@ fn run(column: i32, row: i32) {
   let i = column + FIRST_X;
   let j = row + FIRST_Y;
   let k = at(i, j);
-  let southWest = stream[k];
-  let southEast = streamAt(i + 1, j);
-  let northWest = streamAt(i, j + 1);
-  let northEast = streamAt(i + 1, j + 1);
+  let faces = facesOf(i, j);
+  let outflows = faces.outflows;
   let centre = current[k];
   let east = carried(i + 1, j);
   let west = carried(i - 1, j);
   let north = carried(i, j + 1);
   let south = carried(i, j - 1);
-  let outflows = vec4f(southWest - northWest, northEast - southEast, southEast - southWest, northWest - northEast);
-  let losses = vec4f(
+  let losses = faces.spreads * (vec4f(west, east, south, north) - centre) + vec4f(
     loss(outflows.x, centre - east, west - centre, carried(i - 2, j) - west),
     loss(outflows.y, centre - west, east - centre, carried(i + 2, j) - east),
     loss(outflows.z, centre - north, south - centre, carried(i, j - 2) - south),

@@ -5,6 +5,8 @@
  * Face values are third-order upwind (kappa = 1/3), with Koren's limiter if bounded. Time is the three-stage scheme of
  * Wicker & Skamarock (2002). Its stages also follow the rate at which everything else changed c in the last step,
  * so a steady state does not depend on the step. Stable to a Courant number (x and y added) of about 1.3.
+ * At corners the central part of a flux is the mean of v c over the two nodes (Sadourny 1975), which conserves kinetic
+ * energy when c is vorticity. The product of the means does not, and blows up in a melt one or two cells wide.
  * Beyond an inflow c has a given value; across any other side it does not change.
  */
 import advectionWgsl from '../../shaders/numerics/advection.wgsl?raw';
@@ -14,6 +16,7 @@ import type { Readout } from '../compute/readout.ts';
 import { constant, type Expression } from '../scene/expression/tree.ts';
 import { SIDES, type Side } from '../scene/scene.ts';
 import { clamp, type Grid, wrapped } from './grid.ts';
+import { DIRECTIONS } from './directions.ts';
 import type { Openings } from './openings.ts';
 
 type Fields = 'start' | 'current' | 'stream' | 'advected' | 'result' | 'crossed';
@@ -79,6 +82,16 @@ function stageKernel(grid: Grid, options: AdvectionOptions): KernelDefinition<Fi
         stream[
           openings.streamSlot(sealed && periodic[0] && j === ny ? 0 : i, sealed && periodic[1] && i === nx ? 0 : j)
         ];
+      /** The flux out through a face, and a quarter of its rise from the node to the next. */
+      const faceOf = (i: number, j: number, di: number, dj: number): [number, number] => {
+        if (cells) {
+          const [x, y] = [i + Math.max(di, 0), j + Math.max(dj, 0)];
+          return [(di - dj) * (streamAt(x + Math.abs(dj), y + Math.abs(di)) - streamAt(x, y)), 0];
+        }
+        const near = (streamAt(i - dj, j + di) - streamAt(i + dj, j - di)) / 2;
+        const far = (streamAt(i + di - dj, j + dj + di) - streamAt(i + di + dj, j + dj - di)) / 2;
+        return [(near + far) / 2, (far - near) / 4];
+      };
       const loss = (i: number, j: number, di: number, dj: number, outflow: number): number => {
         const [own, next] = [carried(i, j), carried(i + di, j + dj)];
         if (outflow > 0) return outflow * rise(own - carried(i - di, j - dj), next - own);
@@ -87,15 +100,11 @@ function stageKernel(grid: Grid, options: AdvectionOptions): KernelDefinition<Fi
       return (column, row) => {
         const [i, j] = [column + firstX, row + firstY];
         const k = grid.at(i, j);
-        const [southWest, southEast] = [stream[k], streamAt(i + 1, j)];
-        const [northWest, northEast] = [streamAt(i, j + 1), streamAt(i + 1, j + 1)];
-        const outflows = [southWest - northWest, northEast - southEast, southEast - southWest, northWest - northEast];
-        const losses = [
-          loss(i, j, -1, 0, outflows[0]),
-          loss(i, j, 1, 0, outflows[1]),
-          loss(i, j, 0, -1, outflows[2]),
-          loss(i, j, 0, 1, outflows[3]),
-        ];
+        const faces = DIRECTIONS.map(([di, dj]) => faceOf(i, j, di, dj));
+        const outflows = faces.map(([outflow]) => outflow);
+        const losses = DIRECTIONS.map(
+          ([di, dj], n) => loss(i, j, di, dj, outflows[n]) + faces[n][1] * (carried(i + di, j + dj) - current[k]),
+        );
         const lost = losses[0] + losses[1] + losses[2] + losses[3];
         const rate = -lost / (grid.radius(i + nodeOffset) * grid.dx * grid.dy);
         const moved = start[k] + step * rate;
@@ -131,7 +140,7 @@ export class Advection {
     this.crossed = backend.field(`${options.name} through the sides`, this.counts ? 2 * (grid.nx + grid.ny) : 1);
   }
 
-  /** `stream` holds the stream function at the lower left vertex of each node's volume. `time` is for inlets, in seconds. */
+  /** `time` is for inlets, in seconds. */
   findRate(
     { start, stream, rate, work }: Record<'start' | 'stream' | 'rate' | 'work', Field>,
     dt: number,

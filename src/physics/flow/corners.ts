@@ -9,6 +9,7 @@
  */
 import cornersWgsl from '../../../shaders/physics/flow/corners.wgsl?raw';
 import type { Formula, Shader } from '../../compute/kernel.ts';
+import { DIRECTIONS } from '../../numerics/directions.ts';
 import { type Grid, normalAxis } from '../../numerics/grid.ts';
 import type { Box } from '../../numerics/multigrid/levels.ts';
 import { Openings } from '../../numerics/openings.ts';
@@ -18,14 +19,6 @@ import { type FlowSettings, SIDES, type Side } from '../../scene/scene.ts';
 import type { Context } from '../model.ts';
 
 export type SpeedFormula = `${Side}Speed`;
-
-/** Steps to the west, east, south and north. */
-export const DIRECTIONS = [
-  [-1, 0],
-  [1, 0],
-  [0, -1],
-  [0, 1],
-] as const;
 
 export class Corners {
   readonly grid: Grid;

@@ -94,7 +94,7 @@ export class FlowModel implements Model, Carrier {
     const { vorticity, change, offsets, gains } = fields;
 
     if (this.melt?.liquidFraction || Math.abs(dt / this.lastStep - 1) > 1e-9) this.setLinks(dt);
-    this.midstep.run({ psi, previous, centred: offsets }, { reach: reach / 2 });
+    this.midstep.run({ psi, previous, ahead: offsets }, { reach: reach / 2 });
     this.advection.findRate({ start: vorticity, stream: offsets, rate: change, work: gains }, dt);
     this.forces.run({ ...fields, psi, previous, thermal: this.melt?.temperature.field() ?? psi }, { dt, reach });
     if (this.pace.isImplicit(dt)) for (const sweep of this.viscosity) sweep.run(fields, { dt });

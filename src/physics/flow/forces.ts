@@ -33,29 +33,22 @@ export function liftOf(
   return { melt, gravity: [x, y], excessDensity: call('*', 1 / density, excess) };
 }
 
-export type MidstepFields = 'psi' | 'previous' | 'centred';
+export type MidstepFields = 'psi' | 'previous' | 'ahead';
 
-export function midstepKernel({ grid, openings }: Corners): KernelDefinition<MidstepFields, 'reach'> {
-  // Where psi jumps at a seam, the cell before the first is not the last one again.
-  const [extraX, extraY] = grid.periodic.map((joined) => Number(joined && openings.through));
+export function midstepKernel({ grid }: Corners): KernelDefinition<MidstepFields, 'reach'> {
   return {
     name: 'mid-step stream function',
-    threads: [grid.nx + extraX, grid.ny + extraY],
-    fields: { psi: 'read', previous: 'read', centred: 'write' },
+    threads: [grid.nx + 2, grid.ny + 2],
+    fields: { psi: 'read', previous: 'read', ahead: 'write' },
     parameters: ['reach'],
-    uses: [openings.shader],
+    uses: [grid.shader],
     wgsl: midstepWgsl,
-    reference({ psi, previous, centred }, { reach }) {
-      const ahead = (i: number, j: number): number => {
-        const k = openings.streamSlot(i, j);
-        return psi[k] + reach * (psi[k] - previous[k]);
-      };
-      return (column, row) => {
-        const [i, j] = [column - extraX, row - extraY];
-        centred[openings.streamSlot(i + 1, j + 1)] =
-          (ahead(i, j) + ahead(i + 1, j) + ahead(i, j + 1) + ahead(i + 1, j + 1)) / 4;
-      };
-    },
+    reference:
+      ({ psi, previous, ahead }, { reach }) =>
+      (column, row) => {
+        const k = grid.at(column - 1, row - 1);
+        ahead[k] = psi[k] + reach * (psi[k] - previous[k]);
+      },
   };
 }
 
