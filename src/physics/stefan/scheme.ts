@@ -1,0 +1,62 @@
+/** One step of the sharp Stefan problem. Only the bulk conduction visits the whole grid. */
+import type { Field } from '../../compute/backend.ts';
+import type { Kernel } from '../../compute/kernel.ts';
+import type { Context } from '../model.ts';
+import { type BulkFields, bulkKernel, type CutFields, cutKernel } from './conduction.ts';
+import { type FrontFields, frontKernel } from './front.ts';
+import { type FluxFields, fluxKernel, type MoveFields, moveKernel } from './motion.ts';
+import type { StefanState } from './state.ts';
+
+/** Its multiples spread more evenly over the unit interval than any other number's. */
+const GOLDEN = (Math.sqrt(5) - 1) / 2;
+const DITHERS = 4181;
+
+export class SharpScheme {
+  /** The scratch fields that a step overwrites. */
+  readonly work: Readonly<Record<'front' | 'swept' | 'weights', Field>>;
+  private readonly bulk: Kernel<BulkFields, 'dt' | 'dither'>;
+  private readonly front: Kernel<FrontFields, 'shiftX' | 'shiftY'>;
+  private readonly cut: Kernel<CutFields, 'dt'>;
+  private readonly flux: Kernel<FluxFields>;
+  private readonly move: Kernel<MoveFields, 'dt' | 'inertia' | 'dither'>;
+  private steps = 0;
+
+  /** `supplied`: there is advection or a source. */
+  constructor(
+    { backend, grid, scratch, timeUnit }: Context,
+    private readonly state: StefanState,
+    supplied: boolean,
+  ) {
+    const { phases, labelled } = state;
+    const { sampler } = state.levelSet;
+    const [front, swept] = scratch.take(2, grid.length);
+    const [weights] = scratch.take(1, 2 * grid.length, [front, swept]);
+    this.work = { front, swept, weights };
+    this.bulk = backend.compile(bulkKernel(phases, supplied));
+    this.front = backend.compile(frontKernel(phases, sampler, state.front, { timeUnit, labelled }));
+    this.cut = backend.compile(cutKernel(phases, sampler, supplied));
+    this.flux = backend.compile(fluxKernel(phases, sampler));
+    this.move = backend.compile(moveKernel(sampler));
+  }
+
+  /** `time` is the middle of the step, in seconds. `supply` is in kelvin of the liquid a unit of time. */
+  step({ time, dt, inertia }: Record<'time' | 'dt' | 'inertia', number>, supply: Field = this.state.speed): void {
+    const { state } = this;
+    const { temperature, spare: next, speed, grid } = state;
+    const { phi, crossings, heading, labels, band } = state.levelSet;
+    const { front, swept, weights } = this.work;
+    const shared = { tiles: band.tiles, phi, crossings, front };
+    const dither = (((this.steps++ % DITHERS) * GOLDEN) % 1) - 0.5;
+
+    state.sides.prepare({ phi, temperature, next }, dt, time);
+    this.bulk.run({ phi, temperature, next, supply }, { dt, dither });
+    this.front.run({ ...shared, labels, speed, temperature, next }, { shiftX: grid.shift[0], shiftY: grid.shift[1] });
+    this.cut.run({ ...shared, temperature, supply, guess: next, result: swept }, { dt });
+    this.cut.run({ ...shared, temperature, supply, guess: swept, result: next }, { dt });
+    // The old temperature and the first sweep are spent, and their fields take the fluxes.
+    const balances = { fluxX: temperature, fluxY: swept, weights };
+    this.flux.run({ ...shared, ...balances, temperature: next }, {});
+    this.move.run({ ...shared, ...balances, heading, speed }, { dt, inertia, dither });
+    [state.temperature, state.spare] = [next, temperature];
+  }
+}

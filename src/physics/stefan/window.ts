@@ -1,0 +1,59 @@
+/** Keeps the leading tip in one place by moving every field back by whole cells. */
+import shiftWgsl from '../../../shaders/physics/stefan/shift.wgsl?raw';
+import type { Backend } from '../../compute/backend.ts';
+import type { Kernel } from '../../compute/kernel.ts';
+import { clamp, isHighSide, normalAxis } from '../../numerics/grid.ts';
+import { call } from '../../scene/expression/tree.ts';
+import type { Pair, WindowSettings } from '../../scene/scene.ts';
+import type { StefanState } from './state.ts';
+
+export class MovingWindow {
+  readonly direction: Pair;
+  /** Of the tip along `direction`, in cells. */
+  private readonly held: number;
+  private readonly shift: Kernel<'field' | 'moved', 'alongX' | 'alongY' | 'afresh'>;
+
+  constructor(
+    private readonly backend: Backend,
+    private readonly state: StefanState,
+    { follow, at }: WindowSettings,
+  ) {
+    const { grid, heat, phases } = state;
+    const { origin, size, cells } = grid.domain;
+    const [axis, way] = [normalAxis(follow), isHighSide(follow) ? 1 : -1];
+    this.direction = axis === 0 ? [way, 0] : [0, way];
+    this.held = (way * (at - origin[axis]) * cells[axis]) / size[axis];
+    this.shift = backend.compile({
+      name: 'move the window',
+      threads: cells,
+      fields: { field: 'read', moved: 'write' },
+      parameters: ['alongX', 'alongY', 'afresh'],
+      formulas: { startingTemperature: grid.formula(call('-', heat.initialTemperature, phases.meltingPoint)) },
+      uses: [grid.shader],
+      wgsl: shiftWgsl,
+      reference:
+        ({ field, moved }, { alongX, alongY, afresh }, { startingTemperature }) =>
+        (i, j) => {
+          const [column, row] = [clamp(i + alongX, 0, grid.nx - 1), clamp(j + alongY, 0, grid.ny - 1)];
+          const isNew = afresh && (column !== i + alongX || row !== j + alongY);
+          moved[grid.at(i, j)] = isNew ? startingTemperature(column + 0.5, row + 0.5) : field[grid.at(column, row)];
+        },
+    });
+  }
+
+  /** `lead` is how far the solid reaches along `direction`. True if the window moved. */
+  follow(lead: number): boolean {
+    const cells = Math.ceil(lead - this.held);
+    if (cells <= 0) return false;
+    const { grid, levelSet, temperature, speed, spare, labelled } = this.state;
+    const [alongX, alongY] = this.direction.map((part) => part * cells);
+    for (const field of [temperature, speed, levelSet.phi, ...(labelled ? [levelSet.labels] : [])]) {
+      this.shift.run({ field, moved: spare }, { alongX, alongY, afresh: Number(field === temperature) });
+      this.backend.copy(spare, field);
+    }
+    levelSet.reinitialise('grid');
+    grid.shift[0] += alongX;
+    grid.shift[1] += alongY;
+    return true;
+  }
+}
