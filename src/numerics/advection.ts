@@ -15,8 +15,8 @@ import type { Formula, Kernel, KernelDefinition } from '../compute/kernel.ts';
 import type { Readout } from '../compute/readout.ts';
 import { constant, type Expression } from '../scene/expression/tree.ts';
 import { SIDES, type Side } from '../scene/scene.ts';
-import { clamp, type Grid, wrapped } from './grid.ts';
 import { DIRECTIONS } from './directions.ts';
+import { clamp, type Grid, wrapped } from './grid.ts';
 import type { Openings } from './openings.ts';
 
 type Fields = 'start' | 'current' | 'stream' | 'advected' | 'result' | 'crossed';

@@ -32,5 +32,4 @@ fn run(i: i32, j: i32) {
   let behind = vec2f(phi[nearestCell(i - 1, j)], phi[nearestCell(i, j - 1)]);
   if (found.x + found.y == 0.0 && all((behind < vec2f(0.0)) == vec2(phi[k] < 0.0))) { return; }
   front[k] = -undercooling(i, j);
-  next[k] = temperature[k];
 }

@@ -1,10 +1,11 @@
 /**
- * c dT/dt = k lap T + supply, in each phase. Most cells take a forward Euler step. A cell with the front between it
- * and a neighbour takes a backward one on Shortley-Weller arms f, which end on the front at its temperature:
+ * c dT/dt = k lap T + supply, in each phase, by forward Euler. A cell with the front between it and a neighbour has
+ * Shortley-Weller arms f, which end on the front at its temperature:
  *
- *     T = (T_old + sum w T_end) / (1 + sum w),    w = 2 (k / c) dt / (f (f + f_opposite)).
+ *     (c + dt sum w over short arms) change = dt sum w (T_end - T),    w = 2 k / (f (f + f_opposite)).
  *
- * The weights are positive, so a short arm sets no limit on the step; it pins a cell that has just changed phase.
+ * Only the short arms are implicit, so they set no limit on the step and nothing is iterated. Each arm's slope
+ * belongs to one time, which keeps the second order. A very short arm pins a cell that has just changed phase.
  */
 import bulkWgsl from '../../../shaders/physics/stefan/bulk.wgsl?raw';
 import cutWgsl from '../../../shaders/physics/stefan/cut.wgsl?raw';
@@ -14,7 +15,14 @@ import type { LevelSampler } from '../../numerics/level-set/sampling.ts';
 import { ditherShader, type Phases } from './phases.ts';
 
 export type BulkFields = 'phi' | 'temperature' | 'next' | 'supply';
-export type CutFields = 'tiles' | 'phi' | 'crossings' | 'front' | 'temperature' | 'guess' | 'result' | 'supply';
+export type CutFields = 'tiles' | 'phi' | 'crossings' | 'front' | 'temperature' | 'next' | 'supply';
+
+interface Arm {
+  readonly length: number;
+  /** The temperature there. */
+  readonly end: number;
+  readonly implicit: boolean;
+}
 
 export function bulkKernel(phases: Phases, supplied: boolean): KernelDefinition<BulkFields, 'dt' | 'dither'> {
   const { grid } = phases;
@@ -42,7 +50,7 @@ export function bulkKernel(phases: Phases, supplied: boolean): KernelDefinition<
   };
 }
 
-/** One Jacobi sweep from `guess` to `result`. Cells that the front does not cut are copied. */
+/** Replaces what the bulk kernel made of the cells beside the front. */
 export function cutKernel(phases: Phases, sampler: LevelSampler, supplied: boolean): KernelDefinition<CutFields, 'dt'> {
   const { grid } = phases;
   const read = 'read';
@@ -50,44 +58,36 @@ export function cutKernel(phases: Phases, sampler: LevelSampler, supplied: boole
     name: 'conduct beside the front',
     threads: grid.cells,
     layout: 'band',
-    fields: {
-      tiles: read,
-      phi: read,
-      crossings: read,
-      front: read,
-      temperature: read,
-      guess: read,
-      result: 'write',
-      supply: read,
-    },
+    fields: { tiles: read, phi: read, crossings: read, front: read, temperature: read, next: 'write', supply: read },
     parameters: ['dt'],
     uses: [phases.shader, crossingsShader(sampler)],
     wgsl: cutWgsl,
     constants: { SUPPLIED: supplied },
-    reference({ phi, crossings, front, temperature, guess, result, supply }, { dt }) {
-      const armTo = (i: number, j: number, fraction: number, own: number): [number, number] => {
+    reference({ phi, crossings, front, temperature, next, supply }, { dt }) {
+      function armTo(i: number, j: number, fraction: number, onFront: number): Arm {
         const k = grid.nearestCell(i, j);
-        if (fraction > 0) return [fraction, own + fraction * (front[k] - own)];
-        return phases.onOpenWall(i, j) ? [0.5, temperature[grid.at(i, j)]] : [1, guess[k]];
-      };
+        if (fraction > 0) return { length: fraction, end: onFront + fraction * (front[k] - onFront), implicit: true };
+        if (phases.onOpenWall(i, j)) return { length: 0.5, end: temperature[grid.at(i, j)], implicit: true };
+        return { length: 1, end: temperature[k], implicit: false };
+      }
       return (i, j) => {
         const k = grid.at(i, j);
         const behind = [crossingAt(sampler, crossings, i - 1, j, 0), crossingAt(sampler, crossings, i, j - 1, 1)];
-        result[k] = guess[k];
         if (behind[0].fraction + behind[1].fraction + crossings[2 * k] + crossings[2 * k + 1] === 0) return;
-        const step = dt / phases.capacityAt(phi[k]);
-        let [sum, weights] = [temperature[k] + (supplied ? step * supply[k] : 0), 1];
+        let [gain, damping] = [supplied ? supply[k] : 0, 0];
         for (const axis of [0, 1] as const) {
           const { fraction } = behind[axis];
-          const [low, atLow] = armTo(i - 1 + axis, j - axis, fraction > 0 ? 1 - fraction : 0, front[k]);
-          const [high, atHigh] = armTo(i + 1 - axis, j + axis, crossings[2 * k + axis], front[k]);
+          const low = armTo(i - 1 + axis, j - axis, fraction > 0 ? 1 - fraction : 0, front[k]);
+          const high = armTo(i + 1 - axis, j + axis, crossings[2 * k + axis], front[k]);
           const spread = grid.axisymmetric && axis === 0 ? grid.dx / grid.radius(i + 0.5) : 0;
-          const scale = (step * phases.conductivityAt(phi[k])) / ((low + high) * grid.spacing(axis) ** 2);
-          const [toLow, toHigh] = [(scale * (2 - spread * high)) / low, (scale * (2 + spread * low)) / high];
-          sum += toLow * atLow + toHigh * atHigh;
-          weights += toLow + toHigh;
+          const scale = phases.conductivityAt(phi[k]) / ((low.length + high.length) * grid.spacing(axis) ** 2);
+          for (const arm of [low, high]) {
+            const weight = (scale * (2 + spread * (arm === low ? -high.length : low.length))) / arm.length;
+            gain += weight * (arm.end - temperature[k]);
+            if (arm.implicit) damping += weight;
+          }
         }
-        result[k] = sum / weights;
+        next[k] = temperature[k] + (dt * gain) / (phases.capacityAt(phi[k]) + dt * damping);
       };
     },
   };

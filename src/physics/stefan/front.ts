@@ -13,7 +13,7 @@ import { call, constant, type Expression } from '../../scene/expression/tree.ts'
 import type { ThermalFront } from '../../scene/scene.ts';
 import type { Phases } from './phases.ts';
 
-export type FrontFields = 'tiles' | 'phi' | 'labels' | 'speed' | 'crossings' | 'front' | 'temperature' | 'next';
+export type FrontFields = 'tiles' | 'phi' | 'labels' | 'speed' | 'crossings' | 'front';
 type Laws = 'stiffness' | 'energy' | 'energySlope' | 'kinetics';
 
 /** One round of the PCG generator. */
@@ -28,7 +28,7 @@ function noiseAt(i: number, j: number, seed: number): number {
   return (scrambled(i + scrambled(j + scrambled(seed))) >>> 8) * 2 ** -23 - 1;
 }
 
-/** Also finds the crossings, and starts the new temperature of each cell beside the front from its old one. */
+/** Also finds the crossings. */
 export function frontKernel(
   phases: Phases,
   sampler: LevelSampler,
@@ -53,8 +53,6 @@ export function frontKernel(
       speed: read,
       crossings: write,
       front: write,
-      temperature: read,
-      next: write,
     },
     parameters: ['shiftX', 'shiftY'],
     formulas: {
@@ -68,7 +66,7 @@ export function frontKernel(
     integers: { NOISE_SEED: seed },
     constants: { NOISE: noise, SHAPED: capillarity > 0 || !!kinetics, KINETIC: !!kinetics, LABELLED: labelled },
     reference:
-      ({ phi, labels, speed, crossings, front, temperature, next }, { shiftX, shiftY }, laws) =>
+      ({ phi, labels, speed, crossings, front }, { shiftX, shiftY }, laws) =>
       (i, j) => {
         const k = grid.at(i, j);
         crossings[2 * k] = sampler.crossingOf(phi, i, j, 1, 0);
@@ -83,7 +81,6 @@ export function frontKernel(
           (laws.kinetics(theta) * speed[k]) / stretch +
           noise * noiseAt(i + shiftX, j + shiftY, seed)
         );
-        next[k] = temperature[k];
       },
   };
 }

@@ -13,7 +13,7 @@ const DITHERS = 4181;
 
 export class SharpScheme {
   /** The scratch fields that a step overwrites. */
-  readonly work: Readonly<Record<'front' | 'swept' | 'weights', Field>>;
+  readonly work: Readonly<Record<'front' | 'fluxY' | 'weights', Field>>;
   private readonly bulk: Kernel<BulkFields, 'dt' | 'dither'>;
   private readonly front: Kernel<FrontFields, 'shiftX' | 'shiftY'>;
   private readonly cut: Kernel<CutFields, 'dt'>;
@@ -29,9 +29,9 @@ export class SharpScheme {
   ) {
     const { phases, labelled } = state;
     const { sampler } = state.levelSet;
-    const [front, swept] = scratch.take(2, grid.length);
-    const [weights] = scratch.take(1, 2 * grid.length, [front, swept]);
-    this.work = { front, swept, weights };
+    const [front, fluxY] = scratch.take(2, grid.length);
+    const [weights] = scratch.take(1, 2 * grid.length, [front, fluxY]);
+    this.work = { front, fluxY, weights };
     this.bulk = backend.compile(bulkKernel(phases, supplied));
     this.front = backend.compile(frontKernel(phases, sampler, state.front, { timeUnit, labelled }));
     this.cut = backend.compile(cutKernel(phases, sampler, supplied));
@@ -44,17 +44,16 @@ export class SharpScheme {
     const { state } = this;
     const { temperature, spare: next, speed, grid } = state;
     const { phi, crossings, heading, labels, band } = state.levelSet;
-    const { front, swept, weights } = this.work;
+    const { front, fluxY, weights } = this.work;
     const shared = { tiles: band.tiles, phi, crossings, front };
     const dither = (((this.steps++ % DITHERS) * GOLDEN) % 1) - 0.5;
 
     state.sides.prepare({ phi, temperature, next }, dt, time);
     this.bulk.run({ phi, temperature, next, supply }, { dt, dither });
-    this.front.run({ ...shared, labels, speed, temperature, next }, { shiftX: grid.shift[0], shiftY: grid.shift[1] });
-    this.cut.run({ ...shared, temperature, supply, guess: next, result: swept }, { dt });
-    this.cut.run({ ...shared, temperature, supply, guess: swept, result: next }, { dt });
-    // The old temperature and the first sweep are spent, and their fields take the fluxes.
-    const balances = { fluxX: temperature, fluxY: swept, weights };
+    this.front.run({ ...shared, labels, speed }, { shiftX: grid.shift[0], shiftY: grid.shift[1] });
+    this.cut.run({ ...shared, temperature, supply, next }, { dt });
+    // The old temperature is spent, and its field takes half of the fluxes.
+    const balances = { fluxX: temperature, fluxY, weights };
     this.flux.run({ ...shared, ...balances, temperature: next }, {});
     this.move.run({ ...shared, ...balances, heading, speed }, { dt, inertia, dither });
     [state.temperature, state.spare] = [next, temperature];
