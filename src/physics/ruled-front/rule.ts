@@ -1,0 +1,100 @@
+/**
+ * A scene's velocity and normal speed as the kernels see them, in cells a second.
+ *
+ * A speed V(theta) sharpens the front into corners wherever (V + V'') curvature < 0. There, and only there, V gains
+ * (V + V'') (curvature x spacing)^2, which holds a corner at a few cells wide and makes it move as it should.
+ */
+import ruleWgsl from '../../../shaders/physics/ruled-front/rule.wgsl?raw';
+import type { Formula, Functions, Shader } from '../../compute/kernel.ts';
+import { type Axis, type Grid, wrapped } from '../../numerics/grid.ts';
+import { FLAT, type LevelSampler, norm } from '../../numerics/level-set/sampling.ts';
+import { shapeAt, shapeShader } from '../../numerics/level-set/shape.ts';
+import { call, constant, dependsOn, substitute, variable } from '../../scene/expression/tree.ts';
+import type { Pair, RuledFront } from '../../scene/scene.ts';
+
+/** The angle over which V is differenced, in radians. */
+export const TURN = 0.2;
+const CORNER_VISCOSITY = 0.5;
+
+export type RuleFormula = 'velocityX' | 'velocityY' | 'speed';
+
+export interface FrontPoint {
+  /** In cells from the lower left corner. */
+  readonly place: Pair;
+  readonly normal: Pair;
+  /** Both curvatures added, in the grid's unit. */
+  readonly curvature: number;
+  readonly stretch: number;
+}
+
+export class Rule {
+  readonly grid: Grid;
+  readonly hasVelocity: boolean;
+  readonly hasSpeed: boolean;
+  readonly formulas: Readonly<Record<RuleFormula, Formula>>;
+  /** Reads the field `phi`. Defines `velocityAt` and this class's methods. */
+  readonly shader: Shader;
+  /** Whether the speed depends on the normal. */
+  private readonly directed: boolean;
+
+  constructor(
+    readonly sampler: LevelSampler,
+    { velocity, speed }: RuledFront,
+  ) {
+    const { grid } = sampler;
+    this.grid = grid;
+    this.hasVelocity = velocity !== undefined;
+    this.hasSpeed = speed !== undefined;
+    this.directed = speed !== undefined && (dependsOn(speed, 'normalX') || dependsOn(speed, 'normalY'));
+    const along = (axis: Axis): Formula =>
+      grid.formula(call('*', 1 / (grid.unit * grid.spacing(axis)), velocity?.[axis] ?? 0));
+    const perMetre = new Map([['curvature', call('*', 1 / grid.unit, variable('curvature'))]]);
+    const scaled = call('*', 1 / grid.unit, substitute(speed ?? constant(0), perMetre));
+    this.formulas = {
+      velocityX: along(0),
+      velocityY: along(1),
+      speed: grid.formula(scaled, ['normalX', 'normalY', 'curvature']),
+    };
+    this.shader = {
+      uses: [shapeShader(sampler)],
+      wgsl: ruleWgsl,
+      constants: {
+        HAS_VELOCITY: this.hasVelocity,
+        HAS_SPEED: this.hasSpeed,
+        DIRECTED: this.directed,
+        TURN,
+        CORNER_VISCOSITY,
+      },
+    };
+  }
+
+  /** Where the front crosses the edge from cell (i, j) to the next along an axis. */
+  pointOnEdge(phi: Float64Array, i: number, j: number, axis: Axis, fraction: number): FrontPoint {
+    const { grid, sampler } = this;
+    const edge = [1 - axis, axis];
+    const [column, row] = [i, j].map((index, n) => wrapped(index + edge[n], grid.cells[n], grid.periodic[n]));
+    const [near, far] = [shapeAt(sampler, phi, i, j), shapeAt(sampler, phi, column, row)];
+    const mix = (a: number, b: number): number => a + fraction * (b - a);
+    const outwards = phi[grid.at(i, j)] < 0 ? FLAT : -FLAT;
+    const [nx, ny] = edge.map((part, n) => mix(near.normal[n], far.normal[n]) + outwards * part);
+    const [x, y] = [i, j].map((index, n) => (index + 0.5 + fraction * edge[n]) % grid.cells[n]);
+    const normal = [nx / norm(nx, ny), ny / norm(nx, ny)] as const;
+    const curvature = mix(near.curvature, far.curvature) + (grid.axisymmetric ? normal[0] / grid.radius(x) : 0);
+    return { place: [x, y], normal, curvature, stretch: mix(near.stretch, far.stretch) };
+  }
+
+  /** The speed as written, with the normal turned by an angle. */
+  ruleAt({ speed }: Functions<RuleFormula>, { place, normal, curvature, stretch }: FrontPoint, turn: number): number {
+    const [cos, sin] = [Math.cos(turn), Math.sin(turn)];
+    return stretch * speed(...place, cos * normal[0] - sin * normal[1], cos * normal[1] + sin * normal[0], curvature);
+  }
+
+  speedAt(functions: Functions<RuleFormula>, point: FrontPoint): number {
+    const own = this.ruleAt(functions, point, 0);
+    if (!this.directed) return own;
+    const turned = this.ruleAt(functions, point, TURN) + this.ruleAt(functions, point, -TURN);
+    const spreading = own + (turned - 2 * own) / TURN ** 2;
+    const bend = point.curvature / point.stretch;
+    return own + (spreading * bend < 0 ? CORNER_VISCOSITY * spreading * bend * bend : 0);
+  }
+}
