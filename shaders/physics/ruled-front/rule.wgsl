@@ -27,7 +27,11 @@ fn ruleAt(point: FrontPoint, turn: f32) -> f32 {
 fn speedAt(point: FrontPoint) -> f32 {
   let own = point.stretch * speed(point.place.x, point.place.y, point.normal.x, point.normal.y, point.curvature);
   if (!DIRECTED) { return own; }
-  let spreading = own + (ruleAt(point, TURN) - 2.0 * own + ruleAt(point, -TURN)) / (TURN * TURN);
+  var range = vec2f(-3e38);
+  for (var n = 0; n < DIRECTIONS; n++) {
+    let level = ruleAt(FrontPoint(point.place, vec2f(1.0, 0.0), 0.0, point.stretch), radians(360.0) * f32(n) / f32(DIRECTIONS));
+    range = max(range, select(vec2f(level, -level), vec2f(0.0), notFinite(level)));
+  }
   let bend = point.curvature / point.stretch;
-  return own + select(0.0, CORNER_VISCOSITY * spreading * bend * bend, spreading * bend < 0.0);
+  return own - CORNER_VISCOSITY * (range.x + range.y) * bend * min(bend * bend / (CORNER * CORNER), 1.0);
 }

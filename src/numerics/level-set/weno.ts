@@ -33,12 +33,20 @@ function blend(a: number, b: number, c: number, d: number, e: number): number {
   const near = roughness(c - 2 * d + e, 3 * c - 4 * d + e);
   const contrast = Math.abs(far - near);
   const weights = [0.1 * (1 + contrast / far), 0.6 * (1 + contrast / middle), 0.3 * (1 + contrast / near)];
-  const sum = weights[0] * (2 * a - 7 * b + 11 * c) + weights[1] * (5 * c - b + 2 * d) + weights[2] * (2 * c + 5 * d - e);
+  const sum =
+    weights[0] * (2 * a - 7 * b + 11 * c) + weights[1] * (5 * c - b + 2 * d) + weights[2] * (2 * c + 5 * d - e);
   return sum / (6 * (weights[0] + weights[1] + weights[2]));
 }
 
 /** -v . grad(phi), for a velocity (u, v) in cells. */
-export function advectionRate(sampler: LevelSampler, phi: Float64Array, i: number, j: number, u: number, v: number): number {
+export function advectionRate(
+  sampler: LevelSampler,
+  phi: Float64Array,
+  i: number,
+  j: number,
+  u: number,
+  v: number,
+): number {
   const slope = (di: number, dj: number): number => {
     const rise = (n: number): number =>
       sampler.levelAt(phi, i + n * di, j + n * dj) - sampler.levelAt(phi, i + (n - 1) * di, j + (n - 1) * dj);

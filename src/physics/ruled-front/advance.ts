@@ -44,7 +44,10 @@ export function speedsKernel(rule: Rule): KernelDefinition<SpeedFields, never, R
 }
 
 /** In a band, cells at the cut-off stay there, so the stages agree with the level set outside it. */
-export function advanceKernel(rule: Rule, banded: boolean): KernelDefinition<AdvanceFields, 'dt' | 'share', RuleFormula> {
+export function advanceKernel(
+  rule: Rule,
+  banded: boolean,
+): KernelDefinition<AdvanceFields, 'dt' | 'share', RuleFormula> {
   const { grid, sampler } = rule;
   const read = { tiles: 'read', phi: 'read', heading: 'read', crossings: 'read', speeds: 'read' } as const;
   return {

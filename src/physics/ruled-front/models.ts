@@ -5,21 +5,29 @@
 import type { Field } from '../../compute/backend.ts';
 import type { Kernel } from '../../compute/kernel.ts';
 import { combine, contentsOf, type Readout } from '../../compute/readout.ts';
-import { roughLevels, sampleSolid, slopeAtFront } from '../../numerics/level-set/initial.ts';
+import { roughLevels, sampleSolid } from '../../numerics/level-set/initial.ts';
 import { LevelSet } from '../../numerics/level-set/level-set.ts';
 import { RUNGE_KUTTA } from '../../numerics/level-set/weno.ts';
 import { constant, type Expression, substitute } from '../../scene/expression/tree.ts';
 import { problemAt, SceneError } from '../../scene/problems.ts';
 import type { RuledFront } from '../../scene/scene.ts';
-import { type Batch, Breakdown, type Context, type Forcing, type Model, type Quantity, type StepPlan } from '../model.ts';
+import {
+  type Batch,
+  Breakdown,
+  type Context,
+  type Forcing,
+  type Model,
+  type Quantity,
+  type StepPlan,
+} from '../model.ts';
 import { type AdvanceFields, advanceKernel, FAULTS, type SpeedFields, speedsKernel } from './advance.ts';
 import { RulePace } from './pace.ts';
 import { Rule } from './rule.ts';
 
 /** In cells. Advection reads three cells upwind, so it needs a wider band. */
 const REACH = { carried: 8, plain: 5 } as const;
-/** Cells that the front may move between reinitialisations: as a rule, and whatever the scene asks for. */
-const TRAVEL = { chosen: 0.9, most: 1.5 } as const;
+/** Cells that the front may move between reinitialisations. Carrying it needs no distance, only room in the band. */
+const TRAVEL = { bySpeed: 0.9, carried: 3 } as const;
 /** A speed that depends on curvature can leap between two reviews. */
 const MOST_STEPS = 16;
 /** A step that ends where an input jumps must not see the new value. */
@@ -30,6 +38,12 @@ function forcingsOf({ grid }: Context, { velocity, speed }: RuledFront): Forcing
   const typical = { normalX: 0.6, normalY: 0.8, curvature: 0.1 / grid.unit };
   const values = new Map(Object.entries(typical).map(([name, value]) => [name, constant(value)]));
   return [...(velocity ?? []), ...(speed ? [substitute(speed, values)] : [])].map((expression) => ({ expression }));
+}
+
+/** The function as the scene wrote it, on the scale of `rough`, which is cut off. */
+function uncut(values: Float64Array, rough: Float64Array): Float64Array {
+  const near = rough.findIndex((level) => Math.abs(level) > 0.01 && Math.abs(level) < 2);
+  return near < 0 ? rough : values.map((value) => (value * rough[near]) / values[near]);
 }
 
 class RuledFrontModel implements Model {
@@ -59,8 +73,8 @@ class RuledFrontModel implements Model {
     const reach = front.velocity ? REACH.carried : REACH.plain;
     this.level = new LevelSet(context, { initial, contactAngle: front.contactAngle, reach });
     const { phi, sampler, quantities } = this.level;
-    const slope = slopeAtFront(grid, initial);
-    const levels = banded ? roughLevels(sampler, initial) : initial.map((value) => value / slope);
+    const rough = roughLevels(sampler, initial);
+    const levels = banded ? rough : uncut(initial, rough);
     if (!banded) backend.write(phi, levels);
 
     const rule = new Rule(sampler, front);
@@ -99,7 +113,7 @@ class RuledFrontModel implements Model {
   }
 
   review(batch: Batch): Readout<void> {
-    return combine([contentsOf(this.work.faults), this.pace.review(this.level.phi, batch)], (faults) => {
+    return combine([contentsOf(this.work.faults), this.pace.review(this.level.phi, batch)], (faults, _) => {
       if (faults[FAULTS.VELOCITY_FAULT]) throw new Breakdown('front.velocity is NaN or infinite near the front');
       if (faults[FAULTS.SPEED_FAULT]) throw new Breakdown('front.speed is NaN or infinite on the front');
     });
@@ -112,8 +126,8 @@ class RuledFrontModel implements Model {
   private isStale(): boolean {
     const { reinitialiseEvery: every, speed } = this.front;
     const { steps, travel } = this.since;
-    if (every !== undefined) return every > 0 && (steps >= every || travel >= TRAVEL.most);
-    return travel >= TRAVEL.chosen || (speed !== undefined && steps >= MOST_STEPS);
+    if (every === 0) return false;
+    return travel >= (speed ? TRAVEL.bySpeed : TRAVEL.carried) || steps >= (every ?? (speed ? MOST_STEPS : Infinity));
   }
 }
 

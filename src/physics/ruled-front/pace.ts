@@ -10,13 +10,14 @@ import { clamp } from '../../numerics/grid.ts';
 import { type Four, Reduction, type ReductionDefinition } from '../../numerics/reduction.ts';
 import { evaluator } from '../../scene/expression/tree.ts';
 import { type Batch, Breakdown, type StepPlan } from '../model.ts';
-import { type FrontPoint, type Rule, type RuleFormula, TURN } from './rule.ts';
+import { type FrontPoint, type Rule, type RuleFormula } from './rule.ts';
 
 /** The step times the greatest rate. */
 const COURANT = { chosen: 0.5, limit: 1 } as const;
-/** The differences in curvature and in distance, in cells. */
+/** The differences in curvature and in distance, in cells, and in the normal's angle. */
 const BENDING = 0.01;
 const NEARBY = 0.1;
+const TURN = 0.2;
 /** A batch may move the front this many cells, so the speed there counts too, for a share. */
 const AHEAD = 2;
 const AHEAD_SHARE = 0.5;
@@ -61,7 +62,7 @@ function monitorOf(rule: Rule, banded: boolean): ReductionDefinition<'phi', neve
     formulas: rule.formulas,
     uses: [rule.shader],
     wgsl: monitorWgsl,
-    constants: { BANDED: banded, DIFFUSION: diffusion, BENDING, NEARBY, AHEAD, AHEAD_SHARE, ROUND_OFF },
+    constants: { BANDED: banded, DIFFUSION: diffusion, BENDING, NEARBY, TURN, AHEAD, AHEAD_SHARE, ROUND_OFF },
     sample:
       ({ phi }, _, functions) =>
       (i, j) => {

@@ -1,8 +1,9 @@
 /**
  * A scene's velocity and normal speed as the kernels see them, in cells a second.
  *
- * A speed V(theta) sharpens the front into corners wherever (V + V'') curvature < 0. There, and only there, V gains
- * (V + V'') (curvature x spacing)^2, which holds a corner at a few cells wide and makes it move as it should.
+ * A speed that depends on the normal makes corners, and each would grow an ear if the normals around it had their
+ * way. So a bend of a few cells is slowed in proportion to the range of the speed over all directions, as in the
+ * Lax-Friedrichs scheme. On a smooth front that term is of third order in the spacing.
  */
 import ruleWgsl from '../../../shaders/physics/ruled-front/rule.wgsl?raw';
 import type { Formula, Functions, Shader } from '../../compute/kernel.ts';
@@ -12,9 +13,11 @@ import { shapeAt, shapeShader } from '../../numerics/level-set/shape.ts';
 import { call, constant, dependsOn, substitute, variable } from '../../scene/expression/tree.ts';
 import type { Pair, RuledFront } from '../../scene/scene.ts';
 
-/** The angle over which V is differenced, in radians. */
-export const TURN = 0.2;
-const CORNER_VISCOSITY = 0.5;
+/** A prime, so that no crystal's symmetry hides the range. */
+const DIRECTIONS = 13;
+const CORNER_VISCOSITY = 2;
+/** The curvature, per cell, from which the viscosity is whole. */
+const CORNER = 0.25;
 
 export type RuleFormula = 'velocityX' | 'velocityY' | 'speed';
 
@@ -58,11 +61,12 @@ export class Rule {
     this.shader = {
       uses: [shapeShader(sampler)],
       wgsl: ruleWgsl,
+      integers: { DIRECTIONS },
       constants: {
         HAS_VELOCITY: this.hasVelocity,
         HAS_SPEED: this.hasSpeed,
         DIRECTED: this.directed,
-        TURN,
+        CORNER,
         CORNER_VISCOSITY,
       },
     };
@@ -92,9 +96,11 @@ export class Rule {
   speedAt(functions: Functions<RuleFormula>, point: FrontPoint): number {
     const own = this.ruleAt(functions, point, 0);
     if (!this.directed) return own;
-    const turned = this.ruleAt(functions, point, TURN) + this.ruleAt(functions, point, -TURN);
-    const spreading = own + (turned - 2 * own) / TURN ** 2;
+    const speeds = Array.from({ length: DIRECTIONS }, (_, n) =>
+      this.ruleAt(functions, { ...point, normal: [1, 0], curvature: 0 }, (2 * Math.PI * n) / DIRECTIONS),
+    ).map((speed) => (Number.isFinite(speed) ? speed : 0));
     const bend = point.curvature / point.stretch;
-    return own + (spreading * bend < 0 ? CORNER_VISCOSITY * spreading * bend * bend : 0);
+    const range = Math.max(...speeds) - Math.min(...speeds);
+    return own - CORNER_VISCOSITY * range * bend * Math.min((bend / CORNER) ** 2, 1);
   }
 }
