@@ -12,4 +12,5 @@ expect:
   - { measure: error, below: 1.0e-2, source: &stencil "Li & Shopple's stencil, computed for this circle" }
   - { measure: error, below: 2.8e-3, source: *stencil, set: { domain.cells: [64, 64] } }
   - { measure: error, below: 6.9e-4, source: *stencil, set: { domain.cells: [128, 128] } }
-  - { measure: error, order: 3, within: 1.2, source: "At least 1.8; the stencil is of fourth order" }
+  - { measure: error, order: 2, within: 0.2, source: &order Second order }
+  - { measure: error, order: 2, within: 0.2, source: *order, set: { domain.cells: [64, 64] } }

@@ -20,7 +20,11 @@ measure:
   smallError: { formula: offset / (pi * 0.15^2) }
   largeError: { formula: misplaced / (pi * 0.15^2) }
 expect:
-  - { measure: smallError, below: 0.0009, source: &peer "1.5 times the error of a separate WENO5 code that never reinitialises" }
-  - { measure: smallError, below: 0.0009, source: *peer, set: { front.reinitialiseEvery: 0 } }
+  - measure: smallError
+    below: 0.0009
+    source: &peer 1.5 times the error of a separate WENO5 code that never reinitialises
+    set: { front.reinitialiseEvery: 0 }
+  - { measure: smallError, value: 0.0006, gate: false, source: "That code's error; this run does reinitialise" }
   - { measure: largeError, below: 0.474, full: true, source: *peer, set: { parameters.period: 8 } }
   - { measure: largeError, below: 0.474, full: true, source: *peer, set: { parameters.period: 8, front.reinitialiseEvery: 0 } }
+  - { measure: largeError, below: 0.096, full: true, source: *peer, set: { parameters.period: 8, parameters.n: 256 } }

@@ -28,8 +28,8 @@ import { Rule } from './rule.ts';
 const REACH = { carried: 8, plain: 5 } as const;
 /** Cells that the front may move between reinitialisations. Carrying it needs no distance, only room in the band. */
 const TRAVEL = { bySpeed: 0.9, carried: 3 } as const;
-/** A speed that depends on curvature can leap between two reviews. */
-const MOST_STEPS = 16;
+/** With a speed, which can leap between two reviews. A contact angle holds only while the level set is a distance. */
+const MOST_STEPS = { plain: 16, wetting: 4 } as const;
 /** A step that ends where an input jumps must not see the new value. */
 const JUST_BEFORE = 1 - 1e-9;
 
@@ -124,10 +124,12 @@ class RuledFrontModel implements Model {
   }
 
   private isStale(): boolean {
-    const { reinitialiseEvery: every, speed } = this.front;
+    const { reinitialiseEvery: every, speed, contactAngle } = this.front;
     const { steps, travel } = this.since;
     if (every === 0) return false;
-    return travel >= (speed ? TRAVEL.bySpeed : TRAVEL.carried) || steps >= (every ?? (speed ? MOST_STEPS : Infinity));
+    if (!speed) return travel >= TRAVEL.carried || steps === every;
+    const wets = Object.values(contactAngle).some((angle) => Math.abs(Math.cos(angle)) > 1e-9);
+    return travel >= TRAVEL.bySpeed || steps >= (every ?? MOST_STEPS[wets ? 'wetting' : 'plain']);
   }
 }
 
