@@ -10,7 +10,7 @@ import { clamp } from '../../numerics/grid.ts';
 import { type Four, Reduction, type ReductionDefinition } from '../../numerics/reduction.ts';
 import { evaluator } from '../../scene/expression/tree.ts';
 import { type Batch, Breakdown, type StepPlan } from '../model.ts';
-import { type FrontPoint, type Rule, type RuleFormula } from './rule.ts';
+import type { FrontPoint, Rule, RuleFormula } from './rule.ts';
 
 /** The step times the greatest rate. */
 const COURANT = { chosen: 0.5, limit: 1 } as const;
