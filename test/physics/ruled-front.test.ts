@@ -51,7 +51,8 @@ test('a disk shrinks to nothing on time, and the run goes on', async () => {
     front: { speed: '-curvature' },
     measure: { bodies: { count: 'solid' }, gone: { timeOf: 'bodies', reaches: 0 } },
   });
-  expect(measures.gone / 0.02).toBeCloseTo(1, 1);
+  // A disk of two cells' radius, which the grid cannot resolve, lasts this long.
+  expect(Math.abs(measures.gone - 0.02)).toBeLessThan(2 * CELL ** 2);
   expect([measures.bodies, time]).toEqual([0, 1]);
 });
 
@@ -69,7 +70,7 @@ test('a speed that is not linear in the curvature', async () => {
 test.each([
   [{ front: { speed: 'curvature' } }, /front\.speed rises with the curvature/],
   [{ front: { speed: 'sqrt(0.3 - x) + 1' } }, /front\.speed is NaN or infinite/],
-  [{ front: { velocity: ['1 + sqrt(0.45 - x)', 0] } }, /front\.velocity is NaN or infinite/],
+  [{ front: { velocity: ['1 + sqrt(abs(t - 0.137) - 0.02)', 0] } }, /front\.velocity is NaN or infinite/],
   [{ front: { speed: '-curvature' }, time: { end: 1, step: 0.01 } }, /time\.step.*unstable/],
   [{ front: { speed: 1, reinitialiseEvery: 0 } }, /reinitialiseEvery.*needs the distance/],
 ])('%j is refused', async (sections, message) => {

@@ -33,5 +33,5 @@ fn speedAt(point: FrontPoint) -> f32 {
     range = max(range, select(vec2f(level, -level), vec2f(0.0), notFinite(level)));
   }
   let bend = point.curvature / point.stretch;
-  return own - CORNER_VISCOSITY * (range.x + range.y) * bend * min(bend * bend / (CORNER * CORNER), 1.0);
+  return own - CORNER_VISCOSITY * (range.x + range.y) * bend * saturate((abs(bend) - CORNER_FROM) / (CORNER_TO - CORNER_FROM));
 }

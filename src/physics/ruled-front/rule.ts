@@ -3,11 +3,11 @@
  *
  * A speed that depends on the normal makes corners, and each would grow an ear if the normals around it had their
  * way. So a bend of a few cells is slowed in proportion to the range of the speed over all directions, as in the
- * Lax-Friedrichs scheme. On a smooth front that term is of third order in the spacing.
+ * Lax-Friedrichs scheme. A radius of ten cells or more is left alone.
  */
 import ruleWgsl from '../../../shaders/physics/ruled-front/rule.wgsl?raw';
 import type { Formula, Functions, Shader } from '../../compute/kernel.ts';
-import { type Axis, type Grid, wrapped } from '../../numerics/grid.ts';
+import { type Axis, clamp, type Grid, wrapped } from '../../numerics/grid.ts';
 import { FLAT, type LevelSampler, norm } from '../../numerics/level-set/sampling.ts';
 import { shapeAt, shapeShader } from '../../numerics/level-set/shape.ts';
 import { call, constant, dependsOn, substitute, variable } from '../../scene/expression/tree.ts';
@@ -16,8 +16,8 @@ import type { Pair, RuledFront } from '../../scene/scene.ts';
 /** A prime, so that no crystal's symmetry hides the range. */
 const DIRECTIONS = 13;
 const CORNER_VISCOSITY = 2;
-/** The curvature, per cell, from which the viscosity is whole. */
-const CORNER = 0.25;
+/** The curvatures, per cell, between which the viscosity sets in. */
+const CORNER = { from: 0.1, to: 0.25 } as const;
 
 export type RuleFormula = 'velocityX' | 'velocityY' | 'speed';
 
@@ -66,7 +66,8 @@ export class Rule {
         HAS_VELOCITY: this.hasVelocity,
         HAS_SPEED: this.hasSpeed,
         DIRECTED: this.directed,
-        CORNER,
+        CORNER_FROM: CORNER.from,
+        CORNER_TO: CORNER.to,
         CORNER_VISCOSITY,
       },
     };
@@ -101,6 +102,8 @@ export class Rule {
     ).map((speed) => (Number.isFinite(speed) ? speed : 0));
     const bend = point.curvature / point.stretch;
     const range = Math.max(...speeds) - Math.min(...speeds);
-    return own - CORNER_VISCOSITY * range * bend * Math.min((bend / CORNER) ** 2, 1);
+    return (
+      own - CORNER_VISCOSITY * range * bend * clamp((Math.abs(bend) - CORNER.from) / (CORNER.to - CORNER.from), 0, 1)
+    );
   }
 }
