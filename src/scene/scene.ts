@@ -214,7 +214,7 @@ export type Measure =
   /** When an earlier measure first reaches a value. */
   | { readonly kind: 'timeOf'; readonly measure: string; readonly reaches: number }
   /** Of an earlier measure, from its values at the output times from `after` on. */
-  | { readonly kind: 'frequency' | 'growthRate'; readonly measure: string; readonly after: number };
+  | { readonly kind: 'frequency' | 'growthRate' | 'largestRise'; readonly measure: string; readonly after: number };
 
 export type Check =
   /** `within` is absolute. Without it the comparison is reported and cannot fail. */

@@ -6,6 +6,7 @@ import { FlowModel } from '../physics/flow/flow.ts';
 import { HeatModel } from '../physics/heat/heat.ts';
 import { HeatState } from '../physics/heat/state.ts';
 import type { Context, Model, Quantity } from '../physics/model.ts';
+import { phaseFieldModels } from '../physics/phase-field/models.ts';
 import { ruledFrontModels } from '../physics/ruled-front/models.ts';
 import { stefanModels } from '../physics/stefan/models.ts';
 import { problemAt, SceneError } from '../scene/problems.ts';
@@ -29,6 +30,7 @@ function diffusivityOf({ heat, flow }: Scene): number {
 function modelsOf(context: Context): Model[] {
   const { heat, flow, front } = context.scene;
   if (front?.method === 'level-set') return stefanModels(context);
+  if (front?.method === 'phase-field') return phaseFieldModels(context);
   if (front?.method === 'rule') return ruledFrontModels(context);
   const state = heat && new HeatState(context, heat);
   const flowModel = flow && new FlowModel(context, flow, state?.asMelt());

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { encodeFrontCsv, encodeFrontSvg } from '../../src/formats/front.ts';
+import { countBodies, curvesOf } from '../../src/numerics/contour.ts';
 import { clamp, Grid } from '../../src/numerics/grid.ts';
 import { type Pair, SIDES } from '../../src/scene/scene.ts';
-import { countBodies, curvesOf } from '../../src/simulation/measures/contour.ts';
-import { type Sample, speedOf } from '../../src/simulation/measures/history.ts';
+import { largestRiseOf, type Sample, speedOf } from '../../src/simulation/measures/history.ts';
 import { tipOf } from '../../src/simulation/measures/tip.ts';
 
 type Shape = (x: number, y: number) => number;
@@ -74,6 +74,11 @@ test('a speed waits for enough travel, and then forgets what came before it', ()
   expect(speedOf(positions.slice(0, 9), 10)).toBeNaN();
   expect(speedOf(positions, 10)).toBeCloseTo(2);
   expect(speedOf(positions, 10, 0)).toBeCloseTo(1.5);
+});
+
+test('the largest rise counts from the lowest earlier value', () => {
+  const riseOf = (...values: number[]): number => largestRiseOf(values.map((value, t) => [t, value]));
+  expect([riseOf(9, 5, 1), riseOf(10, 4, 5, 6, 0), riseOf(2, 2)]).toEqual([0, 0.2, 0]);
 });
 
 test('curves are written in metres to CSV, and with y upwards to SVG', () => {

@@ -43,6 +43,7 @@ const kinds = {
   timeOf: text('When this earlier measure first reaches a value.'),
   frequency: text('Frequency at which this earlier measure oscillates.'),
   growthRate: text('Exponential growth rate of this earlier measure.'),
+  largestRise: text('The most that this earlier measure has risen from an earlier low, as a share of its range.'),
 };
 
 const options = {
@@ -183,14 +184,14 @@ function reduction(kind: 'mean' | 'integral' | 'min' | 'max'): Reader {
   };
 }
 
-function seriesFit(kind: 'frequency' | 'growthRate'): Reader {
+function seriesFit(kind: 'frequency' | 'growthRate' | 'largestRise', unit: string): Reader {
   return {
     options: ['after'],
     read(entry, context) {
       if (!context.hasInterval) entry.get(kind).refuse('this is found from rows of output, so it needs output.every');
       const measure = readEarlier(entry.get(kind), context);
       const after = entry.get('after').number() ?? 0;
-      return { measure: measure === undefined ? undefined : { kind, measure, after }, unit: '1/s' };
+      return { measure: measure === undefined ? undefined : { kind, measure, after }, unit };
     },
   };
 }
@@ -268,8 +269,9 @@ const READERS: Readonly<Record<Kind, Reader>> = {
       return { measure: { kind: 'timeOf', measure, reaches }, unit: 's' };
     },
   },
-  frequency: seriesFit('frequency'),
-  growthRate: seriesFit('growthRate'),
+  frequency: seriesFit('frequency', '1/s'),
+  growthRate: seriesFit('growthRate', '1/s'),
+  largestRise: seriesFit('largestRise', '1'),
 };
 
 function readMeasure(entry: MeasureEntry, context: Context): MeasureReading {

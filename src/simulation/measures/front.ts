@@ -1,9 +1,10 @@
 /** Measures of a tracked front. They are found on the host, from the level set at one time. */
+
+import { type Crossing, type Curve, countBodies, curvesOf, fillCorners } from '../../numerics/contour.ts';
 import type { Grid } from '../../numerics/grid.ts';
 import { type Expression, evaluator, variablesOf } from '../../scene/expression/tree.ts';
 import { type Measure, type Pair, SIDES } from '../../scene/scene.ts';
 import type { Assembly } from '../assemble.ts';
-import { type Crossing, type Curve, countBodies, curvesOf, fillCorners } from './contour.ts';
 import { readQuantity } from './sampling.ts';
 import { type Tip, tipOf } from './tip.ts';
 

@@ -26,6 +26,16 @@ export function frequencyOf(samples: readonly Sample[]): number {
   return rises.length < 2 ? Number.NaN : (rises.length - 1) / (rises[rises.length - 1] - rises[0]);
 }
 
+/** 0 for a value that only falls, and 1 for one that only rises. */
+export function largestRiseOf(samples: readonly Sample[]): number {
+  let [low, high, rise] = [Infinity, -Infinity, 0];
+  for (const [, value] of samples) {
+    [low, high] = [Math.min(low, value), Math.max(high, value)];
+    rise = Math.max(rise, value - low);
+  }
+  return high === low ? 0 : samples.length > 0 ? rise / (high - low) : Number.NaN;
+}
+
 /** By least squares. */
 function slopeOf(samples: readonly Sample[]): number {
   const middle = samples.reduce((sum, [time]) => sum + time, 0) / samples.length;

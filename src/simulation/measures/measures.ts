@@ -6,7 +6,7 @@ import type { Measure, Pair, Side } from '../../scene/scene.ts';
 import type { Assembly } from '../assemble.ts';
 import type { Approach } from '../step-control.ts';
 import { FrontShape } from './front.ts';
-import { Event, frequencyOf, growthRateOf, type Sample, speedOf } from './history.ts';
+import { Event, frequencyOf, growthRateOf, largestRiseOf, type Sample, speedOf } from './history.ts';
 import { crossingAlong, frontAlong, inCells, integralAlong, pathAlong, peakAlong } from './profile.ts';
 import { type Probe, pointProbe, wholeProbe } from './sampling.ts';
 
@@ -200,6 +200,6 @@ export class Measures {
       .filter((row) => row.time < time)
       .map((row): Sample => [row.time, row.measures[measure.measure]]);
     const samples = [...past, [time, now] as const].filter(([when]) => when >= measure.after);
-    return measure.kind === 'frequency' ? frequencyOf(samples) : growthRateOf(samples);
+    return { frequency: frequencyOf, growthRate: growthRateOf, largestRise: largestRiseOf }[measure.kind](samples);
   }
 }

@@ -1,7 +1,8 @@
 /** The leading tip of a front. Fits are in cells, with `ahead` along the direction of growth and `aside` across it. */
+
+import type { Crossing, Curve } from '../../numerics/contour.ts';
 import { type Grid, isHighSide, normalAxis } from '../../numerics/grid.ts';
 import { type Pair, SIDES, type Side } from '../../scene/scene.ts';
-import type { Crossing, Curve } from './contour.ts';
 
 /** In cells: crossings this near the tip shape its circle. */
 const REACH = 2.5;

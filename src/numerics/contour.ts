@@ -2,7 +2,7 @@
  * The zero line of a level set, on the host, by marching squares. The nodes are the cell centres and, half a cell
  * beyond the outer ones, the walls. Node (i, j) is entry `grid.at(i, j)`, with i from -1 to nx.
  */
-import { type Axis, clamp, type Grid } from '../../numerics/grid.ts';
+import { type Axis, clamp, type Grid } from './grid.ts';
 
 /** Where the front crosses the line between two neighbouring nodes. */
 export interface Crossing {

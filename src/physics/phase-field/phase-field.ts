@@ -1,0 +1,204 @@
+/** A phase field with its temperature:  T_t + div(v T) = lap T + source + (L / c) psi_t / 2, and growth.ts for psi. */
+import type { Field } from '../../compute/backend.ts';
+import type { Kernel } from '../../compute/kernel.ts';
+import { combine, contentsOf, type Readout } from '../../compute/readout.ts';
+import { TileList } from '../../compute/tiles.ts';
+import { Advection } from '../../numerics/advection.ts';
+import { isHighSide, normalAxis } from '../../numerics/grid.ts';
+import { Openings } from '../../numerics/openings.ts';
+import { call } from '../../scene/expression/tree.ts';
+import { SIDES } from '../../scene/scene.ts';
+import { HeatSource } from '../heat/source.ts';
+import type { Batch, Carrier, Context, Forcing, Model, Quantity, StepPlan } from '../model.ts';
+import { type DiffusionFields, diffusionKernel, ghostsKernel } from './diffusion.ts';
+import { type GrowthFields, growthKernel, markKernel } from './growth.ts';
+import { PhasePace } from './pace.ts';
+import { phaseQuantities } from './quantities.ts';
+import type { PhaseState } from './state.ts';
+import { type WindowFields, windowKernel } from './window.ts';
+
+const SAFETY = 0.9;
+const BATCH = 256;
+/** In these many steps a front that the model resolves moves well under the two cells of the band's margin. */
+const STEPS_A_LISTING = 16;
+/** Float32 counts exactly this far. */
+const DRAWS = 2 ** 24;
+/** Of lambda |T - Tm| c / L. Beyond it the interface is too thick for the thin-interface limit. */
+const STRONGEST_DRIVE = 10;
+
+export class PhaseFieldModel implements Model {
+  readonly quantities: ReadonlyMap<string, Quantity>;
+  readonly forcings: readonly Forcing[];
+  readonly explicitLimit: number;
+  /** The scheme conserves energy, but single precision loses changes below its last digit, step after step. */
+  readonly drifts: readonly string[];
+  private readonly pace: PhasePace;
+  private readonly band: TileList;
+  private readonly mark: Kernel<'level' | 'marks'>;
+  private readonly ghosts: Kernel<'heat' | 'ledger', 'dt'>;
+  private readonly diffusion: Kernel<DiffusionFields, 'dt'>;
+  private readonly growth: Kernel<GrowthFields, 'dt' | 'draw'>;
+  private readonly mover?: Kernel<WindowFields, 'cells' | 'shift'>;
+  private readonly source?: HeatSource;
+  private readonly transport?: { readonly advection: Advection; readonly carrier: Carrier; readonly work: Field[] };
+  private readonly exchanged = { net: 0, gross: 0 };
+  private substeps = 0;
+
+  constructor(
+    private readonly context: Context,
+    private readonly state: PhaseState,
+    carrier?: Carrier,
+  ) {
+    const { backend, grid, scratch, scene } = context;
+    const { front, temperatureOffset } = state;
+    const { walls, source, density, heatCapacity } = state.thermal;
+    const options = { advected: carrier !== undefined, heated: source !== undefined };
+    this.drifts = backend.epsilon > Number.EPSILON ? ['energy'] : [];
+    this.pace = new PhasePace(backend, state);
+    this.band = new TileList(backend, 'interface', grid.cells);
+    this.mark = backend.compile(markKernel(front, this.band));
+    this.ghosts = backend.compile(ghostsKernel(grid, state.walls));
+    this.diffusion = backend.compile(diffusionKernel(grid, { ...options, rows: backend.info.software ? 16 : 4 }));
+    this.growth = backend.compile(growthKernel(front, state.angle));
+    this.mover = front.settings.window && backend.compile(windowKernel(state, front.settings.window.follow));
+    this.source = source && new HeatSource(context, source, density.liquid * heatCapacity.liquid);
+    this.transport = carrier && {
+      advection: new Advection(backend, grid, {
+        name: 'heat',
+        nodes: 'cells',
+        bounded: true,
+        openings: new Openings(grid, scene.flow?.walls),
+        inlet: (side) => call('-', walls[side].temperature ?? temperatureOffset, temperatureOffset),
+      }),
+      carrier,
+      work: scratch.take(2, grid.length),
+    };
+    this.quantities = phaseQuantities(context, state, (time) => this.fillGhosts(time, 0));
+    this.forcings = [
+      ...SIDES.flatMap((side) => Object.values(walls[side]).map((expression) => ({ expression, side }))),
+      ...(source ? [{ expression: source }] : []),
+    ];
+    this.explicitLimit = this.pace.limit * context.timeUnit;
+    this.checkWidth();
+  }
+
+  /** Beside a flow, the steps here are substeps of the flow's. */
+  plan(): StepPlan {
+    const limit = this.pace.limit * this.context.timeUnit;
+    const count = this.transport ? STEPS_A_LISTING : 1;
+    return {
+      step: count * SAFETY * limit,
+      limit: this.transport ? Infinity : limit,
+      reason: 'for a phase field, whose steps are explicit; shorten it',
+      batch: BATCH / count,
+    };
+  }
+
+  step(time: number, dt: number): void {
+    const { timeUnit } = this.context;
+    if (this.transport) {
+      const { advection, carrier, work } = this.transport;
+      const fields = { start: this.state.fields.heat, stream: carrier.streamFunction, rate: work[0], work: work[1] };
+      advection.findRate(fields, dt / timeUnit, time + dt / 2);
+    }
+    const count = this.transport ? Math.max(2, Math.ceil(dt / (SAFETY * this.pace.limit * timeUnit) - 1e-6)) : 1;
+    for (let n = 0; n < count; n++) this.substep(time + ((n + 0.5) * dt) / count, dt / count);
+  }
+
+  review({ end }: Batch): Readout<void> {
+    const gains = [this.source, this.transport?.advection].flatMap((supplier) => supplier?.drain() ?? []);
+    return combine([this.pace.review(end), contentsOf(this.state.ledger), ...gains], (farthest, ledger, ...amounts) => {
+      for (const [net, gross] of [this.totalOf(ledger), ...amounts]) {
+        this.exchanged.net += net;
+        this.exchanged.gross += gross;
+      }
+      this.context.backend.clear(this.state.ledger);
+      this.follow(farthest);
+      this.checkWidth();
+    });
+  }
+
+  /** The energy unaccounted for, over the larger of the energy exchanged and the energy moved between cells. */
+  async balances(): Promise<Record<string, number>> {
+    const { backend, grid } = this.context;
+    const { fields, initialEnthalpy } = this.state;
+    const [heat, level, ledger] = await backend.read([fields.heat, fields.level, this.state.ledger]);
+    const enthalpy = this.state.enthalpyOf(heat, level);
+    const [net, gross] = this.totalOf(ledger);
+    let [gained, moved] = [0, 0];
+    for (let j = 0; j < grid.ny; j++) {
+      for (let i = 0; i < grid.nx; i++) {
+        const change = (enthalpy[grid.at(i, j)] - initialEnthalpy[grid.at(i, j)]) * grid.volume(i);
+        gained += change;
+        moved += Math.abs(change);
+      }
+    }
+    // A front at rest moves no energy, and is judged against the latent heat of one cell's thickness.
+    const least = this.state.front.latent * grid.volume(grid.nx - 1) * Math.min(...grid.cells);
+    const scale = Math.max(this.exchanged.gross + gross, moved, least);
+    return { energy: Math.abs(gained - this.exchanged.net - net) / scale };
+  }
+
+  private substep(middle: number, seconds: number): void {
+    const { fields } = this.state;
+    const { heat, nextHeat } = fields;
+    const dt = seconds / this.context.timeUnit;
+    if (this.substeps % STEPS_A_LISTING === 0) this.listTiles();
+    this.source?.prepare(middle, seconds);
+    this.fillGhosts(middle, dt);
+    const supply = { advection: this.transport?.work[0] ?? heat, source: this.source?.field ?? heat };
+    this.diffusion.run({ heat, nextHeat, ...supply }, { dt });
+    this.growth.run({ ...fields, tiles: this.band.tiles }, { dt, draw: this.substeps++ % DRAWS });
+    this.state.swap();
+  }
+
+  private fillGhosts(time: number, dt: number): void {
+    this.ghosts.run({ heat: this.state.fields.heat, ledger: this.state.ledger }, { dt }, { time });
+  }
+
+  /** No step writes outside the band, so there both copies must agree. */
+  private listTiles(): void {
+    const { level, nextLevel, angles, nextAngles } = this.state.fields;
+    this.mark.run({ level, marks: this.band.marks }, {});
+    this.band.rebuild();
+    this.context.backend.copy(level, nextLevel);
+    if (this.state.angle === undefined) this.context.backend.copy(angles, nextAngles);
+  }
+
+  private follow(farthest: number): void {
+    const { grid, settings } = this.state.front;
+    if (!settings.window || !this.mover) return;
+    const [axis, sign] = [normalAxis(settings.window.follow), isHighSide(settings.window.follow) ? 1 : -1];
+    const held = (settings.window.at - grid.coordinate(axis, 0)) / (grid.unit * grid.spacing(axis));
+    const cells = Math.ceil(farthest - sign * held);
+    if (cells <= 0) return;
+    grid.shift[axis] += sign * cells;
+    const { heat, level, angles } = this.state.fields;
+    this.mover.run({ heat, level, angles, ledger: this.state.ledger }, { cells, shift: grid.shift[axis] });
+    this.listTiles();
+  }
+
+  /** The net and the gross energy in a ledger. */
+  private totalOf(ledger: Float64Array): [number, number] {
+    const { grid } = this.context;
+    const energies = SIDES.flatMap((side) =>
+      Array.from(
+        { length: grid.cells[1 - normalAxis(side)] },
+        (_, index) => ledger[this.state.walls.ledgerSlot(side, index)] * grid.wallArea(side, index),
+      ),
+    );
+    return [energies.reduce((a, b) => a + b), energies.reduce((a, b) => a + Math.abs(b), 0)];
+  }
+
+  private checkWidth(): void {
+    const { coupling, width, grid } = this.state.front;
+    const excess = (coupling * this.pace.undercooling) / STRONGEST_DRIVE;
+    if (excess <= 1) return;
+    const [used, most] = [1, excess].map((divisor) => ((width * grid.unit) / divisor).toPrecision(3));
+    this.context.warn(
+      'interface width',
+      `the phase field is ${used} m wide, and at this undercooling is quantitative only below about ${most} m; ` +
+        'use a finer grid with a smaller front.width, or the level-set method',
+    );
+  }
+}
