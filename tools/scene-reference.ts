@@ -65,14 +65,13 @@ function row(path: string, schema: Schema): Row {
 }
 
 function rowsBelow(schema: Schema, prefix = ''): Row[] {
-  return alternatives(schema)
-    .flatMap(children)
-    .flatMap(([key, child]) => {
-      const own = row(prefix + key, child);
-      // The map of a per-phase property only repeats the property.
-      if (key === 'solid, liquid') return [];
-      return [own, ...rowsBelow(child, key.includes(',') ? '' : `${prefix}${key}.`)];
-    });
+  // One map, or a list of such maps, has its keys once.
+  return [...new Map(alternatives(schema).flatMap(children))].flatMap(([key, child]) => {
+    const own = row(prefix + key, child);
+    // The map of a per-phase property only repeats the property.
+    if (key === 'solid, liquid') return [];
+    return [own, ...rowsBelow(child, key.includes(',') ? '' : `${prefix}${key}.`)];
+  });
 }
 
 function materialRow(name: string, material: Material): Row {

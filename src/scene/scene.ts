@@ -163,8 +163,8 @@ export interface ThermalFront extends TrackedFront {
   readonly noise?: { readonly amplitude: number; readonly seed: number };
   /** Of a phase field. Absent: from the spacing. */
   readonly width?: number;
-  /** No input of such a scene but the initial state depends on the coordinate that the window moves along. */
-  readonly window?: WindowSettings;
+  /** At most one an axis. No input but the initial state depends on a coordinate that a window moves along. */
+  readonly windows: readonly WindowSettings[];
 }
 
 export type FrontSettings = RuledFront | ThermalFront;

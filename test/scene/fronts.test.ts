@@ -77,6 +77,7 @@ test.each<[Sections, string, string]>([
   [levelSet('contactAngle: 45'), 'front.contactAngle', 'radians'],
   [levelSet('reinitialiseEvery: 0'), 'front.reinitialiseEvery', 'whole number'],
   [levelSet('window: { follow: top, at: 1.5 }'), 'front.window.at', 'inside the domain'],
+  [levelSet('window: [{ follow: left, at: 1 }, { follow: right, at: 1 }]'), 'front.window', 'each axis'],
   [{ ...levelSet('window: { follow: right, at: 1 }'), heatSource: 'x' }, 'heatSource', 'front.window'],
   [{ front: '{ method: level-set, anisotropy: { strength: 0.01 } }' }, 'front.anisotropy.strength', 'capillaryLength'],
   [{ front: '{ method: phase-field }' }, 'front.capillaryLength', 'missing'],

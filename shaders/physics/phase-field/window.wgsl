@@ -2,13 +2,13 @@
 
 const COUNT = select(NY, NX, ALONG_X);
 
-fn placeOf(line: i32, n: i32, offset: i32) -> vec2i {
-  let index = select(COUNT - 1 - n, n, FORWARDS) + offset;
+fn placeOf(line: i32, n: i32) -> vec2i {
+  let index = select(COUNT - 1 - n, n, FORWARDS);
   return select(vec2i(line, index), vec2i(index, line), ALONG_X);
 }
 
 fn slotOf(line: i32, n: i32) -> i32 {
-  let place = placeOf(line, n, 0);
+  let place = placeOf(line, n);
   return at(place.x, place.y);
 }
 
@@ -24,7 +24,7 @@ fn run(line: i32, unused: i32) {
       level[k] = level[ahead];
       if (GRAINS) { angles[k] = angles[ahead]; }
     } else {
-      let centre = vec2f(placeOf(line, n, i32(params.shift))) + 0.5;
+      let centre = vec2f(placeOf(line, n)) + 0.5 + vec2f(params.shiftX, params.shiftY);
       let value = fresh(centre.x, centre.y);
       heat[k] = value;
       level[k] = REACH;

@@ -22,7 +22,6 @@ function faultsOf({ scene, grid }: Context, front: ThermalFront, heat: HeatSetti
     [!front.initialSolid, 'initial', 'no front is born in a phase field; give initial.solid or initial.seeds'],
     [scene.time.scheme === 'adi', 'time.scheme', 'a phase field takes explicit steps only'],
     [grid.nx * grid.ny === 1, 'domain.cells', 'a phase field needs more than one cell'],
-    [!!(front.window && scene.flow), 'front.window', 'a window cannot move with a flow; use a longer domain'],
     [
       (front.width ?? Infinity) < thinnest * (1 - 1e-9),
       'front.width',

@@ -2,7 +2,7 @@
 import monitorWgsl from '../../../shaders/physics/phase-field/monitor.wgsl?raw';
 import type { Backend } from '../../compute/backend.ts';
 import { combine, type Readout } from '../../compute/readout.ts';
-import { type Axis, isHighSide, normalAxis } from '../../numerics/grid.ts';
+import type { Axis } from '../../numerics/grid.ts';
 import { Reduction } from '../../numerics/reduction.ts';
 import { evaluator } from '../../scene/expression/tree.ts';
 import { SIDES } from '../../scene/scene.ts';
@@ -14,7 +14,6 @@ import type { PhaseState } from './state.ts';
 
 /** The steepest slope of 2 p (1 - p^2). */
 const STEEPEST_DRIVE = 4 / Math.sqrt(27);
-const NOWHERE = -1e9;
 
 export class PhasePace {
   /** The greatest |T - Tm| c / L, in the cells or on a wall with a temperature. */
@@ -26,9 +25,7 @@ export class PhasePace {
     backend: Backend,
     private readonly state: PhaseState,
   ) {
-    const { grid, settings } = state.front;
-    const follow = settings.window?.follow ?? 'right';
-    const [headingX, headingY] = [0, 1].map((axis) => (axis !== normalAxis(follow) ? 0 : isHighSide(follow) ? 1 : -1));
+    const { grid } = state.front;
     this.extremes = state.front.extremes();
     this.monitor = new Reduction(backend, {
       name: 'monitor the phase field',
@@ -37,13 +34,11 @@ export class PhasePace {
       fields: { heat: 'read', level: 'read' },
       uses: [grid.shader],
       wgsl: monitorWgsl,
-      constants: { HEADING_X: headingX, HEADING_Y: headingY, NOWHERE },
       sample:
         ({ heat, level }) =>
         (i, j) => {
           const k = grid.at(i, j);
-          const ahead = level[k] < 0 ? headingX * (i + 0.5) + headingY * (j + 0.5) : NOWHERE;
-          return [Number(!Number.isFinite(heat[k] + level[k])), heat[k], -heat[k], ahead];
+          return [Number(!Number.isFinite(heat[k] + level[k])), heat[k], -heat[k], 0];
         },
     });
     this.setRange(...state.range, 0);
@@ -66,13 +61,11 @@ export class PhasePace {
     return 2 / Math.max(pair, tail);
   }
 
-  /** Gives the farthest solid cell towards the window's side: its centre in cells, negated for a low side. */
-  review(time: number): Readout<number> {
+  review(time: number): Readout<void> {
     const { heat, level } = this.state.fields;
-    return combine([this.monitor.run({ heat, level }, {})], ([broken, high, low, farthest]) => {
+    return combine([this.monitor.run({ heat, level }, {})], ([broken, high, low]) => {
       if (broken > 0) throw new Breakdown(`the temperature or the phase is NaN or infinite in ${broken} of the cells`);
       this.setRange(-low, high, time);
-      return farthest;
     });
   }
 

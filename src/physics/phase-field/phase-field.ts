@@ -4,7 +4,7 @@ import type { Kernel } from '../../compute/kernel.ts';
 import { combine, contentsOf, type Readout } from '../../compute/readout.ts';
 import { TileList } from '../../compute/tiles.ts';
 import { Advection } from '../../numerics/advection.ts';
-import { isHighSide, normalAxis } from '../../numerics/grid.ts';
+import { normalAxis } from '../../numerics/grid.ts';
 import { Openings } from '../../numerics/openings.ts';
 import { call } from '../../scene/expression/tree.ts';
 import { SIDES } from '../../scene/scene.ts';
@@ -15,7 +15,7 @@ import { type GrowthFields, growthKernel, markKernel } from './growth.ts';
 import { PhasePace } from './pace.ts';
 import { phaseQuantities } from './quantities.ts';
 import type { PhaseState } from './state.ts';
-import { type WindowFields, windowKernel } from './window.ts';
+import { PhaseWindow } from './window.ts';
 
 const SAFETY = 0.9;
 const BATCH = 256;
@@ -38,7 +38,7 @@ export class PhaseFieldModel implements Model {
   private readonly ghosts: Kernel<'heat' | 'ledger', 'dt'>;
   private readonly diffusion: Kernel<DiffusionFields, 'dt'>;
   private readonly growth: Kernel<GrowthFields, 'dt' | 'draw'>;
-  private readonly mover?: Kernel<WindowFields, 'cells' | 'shift'>;
+  private readonly windows: readonly PhaseWindow[];
   private readonly source?: HeatSource;
   private readonly transport?: { readonly advection: Advection; readonly carrier: Carrier; readonly work: Field[] };
   private readonly exchanged = { net: 0, gross: 0 };
@@ -60,7 +60,7 @@ export class PhaseFieldModel implements Model {
     this.ghosts = backend.compile(ghostsKernel(grid, state.walls));
     this.diffusion = backend.compile(diffusionKernel(grid, { ...options, rows: backend.info.software ? 16 : 4 }));
     this.growth = backend.compile(growthKernel(front, state.angle));
-    this.mover = front.settings.window && backend.compile(windowKernel(state, front.settings.window.follow));
+    this.windows = front.settings.windows.map((settings) => new PhaseWindow(backend, state, settings));
     this.source = source && new HeatSource(context, source, density.liquid * heatCapacity.liquid);
     this.transport = carrier && {
       advection: new Advection(backend, grid, {
@@ -107,13 +107,21 @@ export class PhaseFieldModel implements Model {
 
   review({ end }: Batch): Readout<void> {
     const gains = [this.source, this.transport?.advection].flatMap((supplier) => supplier?.drain() ?? []);
-    return combine([this.pace.review(end), contentsOf(this.state.ledger), ...gains], (farthest, ledger, ...amounts) => {
-      for (const [net, gross] of [this.totalOf(ledger), ...amounts]) {
+    const walls = combine([contentsOf(this.state.ledger)], (ledger) => {
+      this.context.backend.clear(this.state.ledger);
+      return this.totalOf(ledger);
+    });
+    // After the ledger is cleared, since a move writes to it.
+    const moves = combine<boolean[], boolean>(
+      this.windows.map((each) => each.follow()),
+      (...moved) => moved.includes(true),
+    );
+    return combine([this.pace.review(end), walls, moves, ...gains], (_, crossed, moved, ...amounts) => {
+      for (const [net, gross] of [crossed, ...amounts]) {
         this.exchanged.net += net;
         this.exchanged.gross += gross;
       }
-      this.context.backend.clear(this.state.ledger);
-      this.follow(farthest);
+      if (moved) this.listTiles();
       this.checkWidth();
     });
   }
@@ -163,19 +171,6 @@ export class PhaseFieldModel implements Model {
     this.band.rebuild();
     this.context.backend.copy(level, nextLevel);
     if (this.state.angle === undefined) this.context.backend.copy(angles, nextAngles);
-  }
-
-  private follow(farthest: number): void {
-    const { grid, settings } = this.state.front;
-    if (!settings.window || !this.mover) return;
-    const [axis, sign] = [normalAxis(settings.window.follow), isHighSide(settings.window.follow) ? 1 : -1];
-    const held = (settings.window.at - grid.coordinate(axis, 0)) / (grid.unit * grid.spacing(axis));
-    const cells = Math.ceil(farthest - sign * held);
-    if (cells <= 0) return;
-    grid.shift[axis] += sign * cells;
-    const { heat, level, angles } = this.state.fields;
-    this.mover.run({ heat, level, angles, ledger: this.state.ledger }, { cells, shift: grid.shift[axis] });
-    this.listTiles();
   }
 
   /** The net and the gross energy in a ledger. */

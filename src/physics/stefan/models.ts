@@ -8,7 +8,7 @@ import { StefanModel } from './stefan.ts';
 export function stefanModels(context: Context): Model[] {
   const { heat, flow, front, time, sourceMap } = context.scene;
   if (front?.method !== 'level-set' || !heat?.phaseChange) throw new TypeError('This is not a sharp-front scene');
-  if (flow && front.window) {
+  if (flow && front.windows.length > 0) {
     const message = 'a window cannot move a flow; leave it out, and make the domain long enough';
     throw new SceneError([problemAt(sourceMap, 'front.window', message)]);
   }

@@ -64,7 +64,7 @@ export class StefanModel implements Model {
     this.pace = new StefanPace(state, timeUnit);
     this.explicitLimit = this.pace.limit * timeUnit;
     this.drift = new EnergyDrift(state.phases.latent);
-    this.view = state.front.window && new MovingWindow(backend, state, state.front.window);
+    this.view = state.front.windows[0] && new MovingWindow(backend, state, state.front.windows[0]);
     this.energy = { before: energyGauge(backend, state), after: energyGauge(backend, state) };
     this.extremes = extremesGauge(backend, state, this.view?.direction ?? [0, 0]);
     this.restart = this.energy.before();

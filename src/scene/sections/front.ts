@@ -24,6 +24,11 @@ import { type Extent, readField } from './field.ts';
 
 const wallAngle = numeric('The angle between the front and a wall, through the solid. Default: 90 deg.', { unit: '1' });
 
+const windowSchema = z.strictObject({
+  follow: z.enum(SIDES).describe('The side that the tip grows towards.'),
+  at: numeric('The x or y at which the tip is held, in the domain as it lies at the start.', { unit: 'm' }),
+});
+
 export const frontSchema = z
   .strictObject({
     method: z.enum(['enthalpy', 'level-set', 'phase-field']).describe('Default: enthalpy; with a rule, level-set.'),
@@ -60,11 +65,8 @@ export const frontSchema = z
       { unit: '1' },
     ),
     window: z
-      .strictObject({
-        follow: z.enum(SIDES).describe('The side that the tip grows towards.'),
-        at: numeric('The x or y at which the tip is held, in the domain as it lies at the start.', { unit: 'm' }),
-      })
-      .describe('Moves the grid with the leading tip, by whole cells.'),
+      .union([windowSchema, z.array(windowSchema)])
+      .describe('Moves the grid with the leading tip, by whole cells. List two to move along both axes.'),
     velocity: pair('A rule: the front is carried by this velocity.', { unit: 'm/s', variables: IN_SPACE_AND_TIME }),
     speed: numeric('A rule: the front moves out of the solid at this speed.', {
       unit: 'm/s',
@@ -148,8 +150,11 @@ function readRule(scene: SceneEntry, context: FrontContext): RuledFront {
   return { method: 'rule', ...readTracking(scene, context), velocity: u && v && [u, v], speed };
 }
 
-function readWindow(scene: SceneEntry, domain: Domain | undefined): WindowSettings | undefined {
-  const entry = scene.get('front').get('window');
+function readWindow(
+  scene: SceneEntry,
+  entry: Omit<EntryOf<typeof windowSchema>, 'items' | 'required'>,
+  domain: Domain | undefined,
+): WindowSettings | undefined {
   const [follow, at] = [entry.get('follow').text(), entry.get('at').number()];
   if (!follow || at === undefined || !domain) return undefined;
   const axis = axisOf(follow);
@@ -171,6 +176,16 @@ function readWindow(scene: SceneEntry, domain: Domain | undefined): WindowSettin
     }
   }
   return { follow, at };
+}
+
+function readWindows(scene: SceneEntry, { domain, features }: FrontContext): WindowSettings[] {
+  const entry = scene.get('front').get('window');
+  if (features.flow) entry.refuse('a window cannot move a flow; leave it out, and make the domain long enough');
+  const windows = (entry.isList ? entry.items() : [entry]).flatMap((each) => readWindow(scene, each, domain) ?? []);
+  if (new Set(windows.map(({ follow }) => axisOf(follow))).size < windows.length) {
+    entry.refuse('a window can follow only one side along each axis');
+  }
+  return windows;
 }
 
 function checkMaterial(entry: AnyEntry, method: string, { features, phaseChange }: FrontContext): void {
@@ -218,7 +233,7 @@ function readThermal(
     mostKinetics,
     noise: amplitude ? { amplitude, seed: Math.round(seed ?? 1) } : undefined,
     width: entry.get('width').number(),
-    window: readWindow(scene, context.domain),
+    windows: readWindows(scene, context),
   };
   return anisotropy && { ...settings, anisotropy };
 }
