@@ -45,7 +45,7 @@ fn shade(vertex: Vertex) -> @location(0) vec4f {
   let index = point + 0.5 + min(point - 0.5, vec2f(0.0)) + max(point - cells + 0.5, vec2f(0.0));
   let corner = min(floor(index), cells);
   let weight = index - corner;
-  let stride = i32(style.nx) + 2;
+  let stride = i32(style.stride);
   let k = i32(corner.y) * stride + i32(corner.x) + vec4i(0, 1, stride, stride + 1);
 
   let value = bilinear(vec4f(coloured[k.x], coloured[k.y], coloured[k.z], coloured[k.w]), weight);

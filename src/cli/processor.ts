@@ -1,10 +1,8 @@
 import type { BackendChoice } from '../app/library-types.ts';
 import { BackendError, type Processor } from '../compute/backend.ts';
 import { cpuProcessor } from '../compute/cpu.ts';
-import { gpuProcessor } from '../compute/webgpu/processor.ts';
+import { describeAdapter, gpuProcessor } from '../compute/webgpu/processor.ts';
 import { messageOf } from '../formats/text.ts';
-
-const SOFTWARE = /llvmpipe|lavapipe|softpipe|swiftshader|basic.render/i;
 
 /** Dawn crashes if an instance is collected while one of its devices lives, so instances are kept for good. */
 const instances = new Map<string, GPU>();
@@ -23,7 +21,7 @@ export async function openProcessor(choice: BackendChoice, onFallback?: (reason:
 
 async function findAdapter(): Promise<GPUAdapter> {
   const native = await requestAdapter([]);
-  if (native && !isSoftware(native)) return native;
+  if (native && !describeAdapter(native).software) return native;
   // Lets Mesa start without a display. llvmpipe is about four times as fast as SwiftShader.
   process.env.EGL_PLATFORM ??= 'surfaceless';
   const adapter = (await requestAdapter(['backend=opengles'])) ?? native;
@@ -49,8 +47,4 @@ async function loadDawn(): Promise<typeof import('webgpu')> {
       `WebGPU in Node needs the optional package "webgpu", which did not load: ${messageOf(error)}`,
     );
   }
-}
-
-function isSoftware({ info }: GPUAdapter): boolean {
-  return info.isFallbackAdapter || SOFTWARE.test(`${info.architecture} ${info.device} ${info.description}`);
 }

@@ -11,6 +11,8 @@ export interface BackendInfo {
   readonly adapter: string;
   /** True for a WebGPU adapter that runs on the CPU. */
   readonly software: boolean;
+  /** Whether `time` reads the device's own clock. */
+  readonly timestamps: boolean;
 }
 
 /** Totals since the back end was made; `bytes` is what its fields hold now. */
@@ -18,6 +20,8 @@ export interface Counters {
   dispatches: number;
   submits: number;
   readbacks: number;
+  /** Buffers, pipelines and bind groups made. */
+  objects: number;
   bytes: number;
 }
 
@@ -44,6 +48,8 @@ export interface Backend {
   clear(field: Field): void;
   /** Rejects if any queued work failed. */
   read(fields: readonly Field[]): Promise<Float64Array[]>;
+  /** The seconds that the kernel run inside `work` takes by itself. */
+  time(work: () => void): Promise<number>;
   dispose(): void;
 }
 

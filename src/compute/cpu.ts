@@ -1,8 +1,8 @@
 import { evaluator } from '../scene/expression/tree.ts';
 import { type Backend, BackendError, type BackendInfo, type Counters, type Field, type Processor } from './backend.ts';
-import { type Kernel, type KernelDefinition, mapValues, type Threads, TILE } from './kernel.ts';
+import { boxOf, type Kernel, type KernelDefinition, mapValues, runBox, type Threads, TILE } from './kernel.ts';
 
-const INFO: BackendInfo = { backend: 'cpu', adapter: 'float64 reference', software: false };
+const INFO: BackendInfo = { backend: 'cpu', adapter: 'float64 reference', software: false, timestamps: false };
 
 function runTiles(tiles: Float64Array, [width, height]: Threads, thread: (i: number, j: number) => void): void {
   for (let tile = 0; tile < tiles[0]; tile++) {
@@ -18,7 +18,7 @@ function runTiles(tiles: Float64Array, [width, height]: Threads, thread: (i: num
 class CpuBackend implements Backend {
   readonly info: BackendInfo = INFO;
   readonly epsilon: number = Number.EPSILON;
-  readonly counters: Counters = { dispatches: 0, submits: 0, readbacks: 0, bytes: 0 };
+  readonly counters: Counters = { dispatches: 0, submits: 0, readbacks: 0, objects: 0, bytes: 0 };
   private readonly arrays = new Map<Field, Float64Array>();
 
   field(label: string, length: number): Field {
@@ -39,13 +39,14 @@ class CpuBackend implements Backend {
       return (...values: number[]): number => evaluate(now, ...values);
     });
     return {
-      run: (fields, params, { time = 0, threads = definition.threads } = {}) => {
-        now = time;
+      run: (fields, params, options = {}) => {
+        now = options.time ?? 0;
+        const box = boxOf(definition, options);
         const arrays = mapValues(fields, (field) => this.arrayOf(field));
-        const thread = definition.reference(arrays, params, formulas);
-        const [width, height] = definition.layout === 'single' ? [1, 1] : threads;
-        if (definition.layout === 'band') runTiles(arrays['tiles' as F], threads, thread);
-        else for (let j = 0; j < height; j++) for (let i = 0; i < width; i++) thread(i, j);
+        const thread = definition.reference(arrays, params, formulas, box);
+        if (definition.layout === 'single') thread(0, 0);
+        else if (definition.layout === 'band') runTiles(arrays['tiles' as F], box.size, thread);
+        else runBox(box, thread);
         this.counters.dispatches++;
       },
     };
@@ -66,6 +67,12 @@ class CpuBackend implements Backend {
   async read(fields: readonly Field[]): Promise<Float64Array[]> {
     this.counters.readbacks++;
     return fields.map((field) => this.arrayOf(field).slice());
+  }
+
+  async time(work: () => void): Promise<number> {
+    const started = performance.now();
+    work();
+    return (performance.now() - started) / 1000;
   }
 
   dispose(): void {

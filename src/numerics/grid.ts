@@ -3,11 +3,14 @@
  * and vorticity at corners. Axisymmetry is the weight `radius` on areas and volumes, and nothing else.
  */
 import gridWgsl from '../../shaders/numerics/grid.wgsl?raw';
-import type { Formula, Shader } from '../compute/kernel.ts';
+import type { Box, Formula, Shader } from '../compute/kernel.ts';
 import { call, type Expression, substitute, variable } from '../scene/expression/tree.ts';
 import type { Domain, Pair, Side } from '../scene/scene.ts';
 
 export type Axis = 0 | 1;
+
+/** Rows are padded to a multiple of this, so that a kernel can read them four values at a time. */
+export const ROW_MULTIPLE = 8;
 
 export function normalAxis(side: Side): Axis {
   return side === 'left' || side === 'right' ? 0 : 1;
@@ -48,7 +51,7 @@ export class Grid {
   constructor(readonly domain: Domain) {
     const { cells, size, origin, periodic, geometry } = domain;
     [this.nx, this.ny] = cells;
-    this.stride = this.nx + 2;
+    this.stride = ROW_MULTIPLE * Math.ceil((this.nx + 2) / ROW_MULTIPLE);
     this.length = this.stride * (this.ny + 2);
     this.unit = Math.min(size[0] / this.nx, size[1] / this.ny);
     this.dx = size[0] / this.nx / this.unit;
@@ -72,6 +75,10 @@ export class Grid {
 
   get cells(): Pair {
     return this.domain.cells;
+  }
+
+  get whole(): Box {
+    return { first: [0, 0], size: this.cells };
   }
 
   spacing(axis: Axis): number {

@@ -4,6 +4,7 @@ import { PALETTE_SIZE, palette } from '../formats/appearance.ts';
 
 const STYLE_MEMBERS = [
   'nx',
+  'stride',
   'ny',
   'pixelRatio',
   'colourOffset',

@@ -42,7 +42,7 @@ export class Layers {
 
   /** Brings the buffers up to the simulation's time. */
   frame(pixelRatio: number): Frame {
-    const { nx, ny } = this.simulation.grid;
+    const { nx, ny, stride } = this.simulation.grid;
     const [low, high] = this.range;
     const colour = this.observe(this.quantity, low, high - low);
     const hidden = { ...colour, scale: 0 };
@@ -55,6 +55,7 @@ export class Layers {
       streamFunction: stream.buffer,
       style: {
         nx,
+        stride,
         ny,
         pixelRatio,
         colourOffset: colour.offset,

@@ -1,9 +1,10 @@
 import { evaluator } from '../../scene/expression/tree.ts';
 import { type Backend, BackendError, type BackendInfo, type Counters, type Field } from '../backend.ts';
-import { entriesOf, type Kernel, type KernelDefinition } from '../kernel.ts';
+import { boxOf, entriesOf, type Kernel, type KernelDefinition } from '../kernel.ts';
 import { Launches } from './launches.ts';
 import { buildModule, HEADER_WORDS } from './module.ts';
 import { CommandQueue, USAGE } from './queue.ts';
+import { Stopwatch } from './stopwatch.ts';
 
 const COMPUTE_STAGE = 0x4;
 
@@ -12,10 +13,11 @@ export class GpuBackend implements Backend {
   readonly device: GPUDevice;
   readonly info: BackendInfo;
   readonly epsilon: number = 2 ** -23;
-  readonly counters: Counters = { dispatches: 0, submits: 0, readbacks: 0, bytes: 0 };
+  readonly counters: Counters = { dispatches: 0, submits: 0, readbacks: 0, objects: 0, bytes: 0 };
   private readonly queue: CommandQueue;
   private readonly launches: Launches;
   private readonly buffers = new Map<Field, { buffer: GPUBuffer; id: number }>();
+  private stopwatch?: Stopwatch;
 
   constructor(device: GPUDevice, info: BackendInfo) {
     this.device = device;
@@ -33,7 +35,7 @@ export class GpuBackend implements Backend {
       );
     }
     const usage = USAGE.storage | USAGE.copySource | USAGE.copyDestination;
-    const buffer = this.queue.guard(`allocate ${label}`, () => this.device.createBuffer({ label, size, usage }));
+    const buffer = this.queue.make(`allocate ${label}`, () => this.device.createBuffer({ label, size, usage }));
     const field = { label, length };
     this.buffers.set(field, { buffer, id: this.buffers.size });
     this.counters.bytes += size;
@@ -45,7 +47,7 @@ export class GpuBackend implements Backend {
     let kernel: Kernel<F, P> | undefined;
     return {
       run: (fields, params, options) => {
-        kernel ??= this.queue.guard(`compile ${definition.name}`, () => this.build(definition));
+        kernel ??= this.queue.make(`compile ${definition.name}`, () => this.build(definition));
         kernel.run(fields, params, options);
       },
     };
@@ -71,6 +73,11 @@ export class GpuBackend implements Backend {
     return this.queue.read(fields.map((field) => this.bufferOf(field)));
   }
 
+  time(work: () => void): Promise<number> {
+    this.stopwatch ??= new Stopwatch(this.device, this.queue, this.info.timestamps);
+    return this.stopwatch.time(work);
+  }
+
   /** Submits the queued work, so that drawing can follow it. */
   flush(): void {
     this.queue.flush();
@@ -84,6 +91,7 @@ export class GpuBackend implements Backend {
     for (const { buffer } of this.buffers.values()) buffer.destroy();
     this.buffers.clear();
     this.launches.dispose();
+    this.stopwatch?.dispose();
     this.queue.dispose();
     this.counters.bytes = 0;
   }
@@ -104,7 +112,7 @@ export class GpuBackend implements Backend {
     definition: KernelDefinition<F, P, X>,
   ): Kernel<F, P> {
     const { device, queue } = this;
-    const { name: label, parameters = [] } = definition;
+    const { name: label, parameters = [], indices = [] } = definition;
     const { code, span, slots } = buildModule(definition, this.info.software);
     const bindings = entriesOf(definition.fields);
     const kinds: GPUBufferBindingLayout[] = [
@@ -122,8 +130,10 @@ export class GpuBackend implements Backend {
     });
 
     const slotValues = slots.map((slot) => evaluator(slot, ['t']));
-    const words = new Uint32Array(4 * Math.ceil((HEADER_WORDS + parameters.length + slots.length) / 4));
-    const floats = new Float32Array(words.buffer, 4 * HEADER_WORDS);
+    const words = new Uint32Array(
+      4 * Math.ceil((HEADER_WORDS + indices.length + parameters.length + slots.length) / 4),
+    );
+    const floats = new Float32Array(words.buffer, 4 * (HEADER_WORDS + indices.length));
     const groups = new Map<string, GPUBindGroup>();
 
     const groupFor = (fields: Readonly<Record<F, Field>>): GPUBindGroup => {
@@ -136,24 +146,21 @@ export class GpuBackend implements Backend {
           ...entries.map(({ buffer }) => ({ buffer })),
         ];
         const descriptor = { label, layout, entries: resources.map((resource, binding) => ({ binding, resource })) };
-        group = queue.guard(`bind ${label}`, () => device.createBindGroup(descriptor));
+        group = queue.make(`bind ${label}`, () => device.createBindGroup(descriptor));
         groups.set(key, group);
       }
       return group;
     };
 
     return {
-      run: (fields, params, { time = 0, threads = definition.threads } = {}) => {
-        words.set(threads);
-        floats.set(parameters.map((name) => params[name]));
-        floats.set(
-          slotValues.map((value) => value(time)),
-          parameters.length,
-        );
+      run: (fields, params, options = {}) => {
+        const { first, size } = boxOf(definition, options);
+        words.set([...first, ...size, 0, ...indices.map((name) => params[name])]);
+        floats.set([...parameters.map((name) => params[name]), ...slotValues.map((value) => value(options.time ?? 0))]);
         const workgroups =
           definition.layout === 'band'
             ? this.launches.of(this.bufferOf(fields['tiles' as F]))
-            : threads.map((count, axis) => Math.ceil(count / span[axis]));
+            : size.map((count, axis) => Math.ceil(count / span[axis]));
         queue.dispatch(pipeline, groupFor(fields), words, workgroups);
         for (const [name, access] of bindings) if (access !== 'read') this.toWrite(fields[name]);
       },

@@ -1,6 +1,6 @@
 import launchWgsl from '../../../shaders/compute/tiles-launch.wgsl?raw';
-import { TILES_A_ROW } from './module.ts';
 import { type CommandQueue, USAGE } from './queue.ts';
+import { TILES_A_ROW } from './shape.ts';
 
 interface Launch {
   readonly workgroups: GPUBuffer;
@@ -25,7 +25,7 @@ export class Launches {
   }
 
   of(tiles: GPUBuffer): GPUBuffer {
-    const launch = this.launches.get(tiles) ?? this.queue.guard('prepare a tile list', () => this.create(tiles));
+    const launch = this.launches.get(tiles) ?? this.queue.make('prepare a tile list', () => this.create(tiles));
     if (!launch.current) this.queue.dispatch(this.launcher(), launch.group, undefined, [1, 1]);
     launch.current = true;
     return launch.workgroups;

@@ -7,13 +7,18 @@ export interface GpuProcessor extends Processor {
 }
 
 /** Not every software adapter calls itself a fallback, so the name counts too. */
-export function describeAdapter({ info }: GPUAdapter): BackendInfo {
+export function describeAdapter({ info, features }: GPUAdapter): BackendInfo {
   const names = [info.vendor, info.architecture, info.device, info.description].filter(Boolean);
   const software =
     info.isFallbackAdapter || /llvmpipe|lavapipe|softpipe|swiftshader|basic.render/i.test(names.join(' '));
   const model = (info.device || `${info.vendor} ${info.architecture}`).replace(/-+$/, '').trim();
   const adapter = model && info.description ? `${model} (${info.description})` : model || info.description;
-  return { backend: 'gpu', adapter: adapter || 'unnamed WebGPU adapter', software };
+  return {
+    backend: 'gpu',
+    adapter: adapter || 'unnamed WebGPU adapter',
+    software,
+    timestamps: features.has('timestamp-query'),
+  };
 }
 
 /** Kernels keep to the default limits of compatibility mode; only the buffer sizes are raised. */
@@ -21,7 +26,11 @@ export async function gpuProcessor(adapter: GPUAdapter): Promise<GpuProcessor> {
   const info = describeAdapter(adapter);
   const { maxBufferSize, maxStorageBufferBindingSize } = adapter.limits;
   const device = await adapter
-    .requestDevice({ label: 'meltfront', requiredLimits: { maxBufferSize, maxStorageBufferBindingSize } })
+    .requestDevice({
+      label: 'meltfront',
+      requiredFeatures: info.timestamps ? ['timestamp-query'] : [],
+      requiredLimits: { maxBufferSize, maxStorageBufferBindingSize },
+    })
     .catch((cause: Error) => {
       throw new BackendError(`${info.adapter} gave no WebGPU device: ${cause.message}`, { cause });
     });

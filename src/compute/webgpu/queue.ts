@@ -8,8 +8,11 @@ export const USAGE = {
   uniform: 0x40,
   storage: 0x80,
   indirect: 0x100,
+  queryResolve: 0x200,
 } as const;
 const MAP_READ = 0x1;
+
+type Reading = Float32ArrayConstructor | Uint32ArrayConstructor;
 
 const UNIFORM_BYTES = 32 * 1024;
 const DISPATCHES_A_SUBMIT = 1024;
@@ -52,6 +55,12 @@ export class CommandQueue {
     }
   }
 
+  /** As `guard`, for an action that makes a GPU object. */
+  make<T>(what: string, action: () => T): T {
+    this.counters.objects++;
+    return this.guard(what, action);
+  }
+
   /** `workgroups` gives their numbers along x and y, or a buffer that holds them. */
   dispatch(
     pipeline: GPUComputePipeline,
@@ -68,6 +77,11 @@ export class CommandQueue {
     else this.pass.dispatchWorkgroupsIndirect(workgroups, 0);
     this.queuedDispatches++;
     this.counters.dispatches++;
+  }
+
+  /** The next dispatches go into a pass that writes these timestamps. */
+  beginTimedPass(timestampWrites: GPUComputePassTimestampWrites): void {
+    this.pass = this.commands().beginComputePass({ timestampWrites });
   }
 
   /** The encoder, outside any pass. */
@@ -92,7 +106,7 @@ export class CommandQueue {
   }
 
   /** The buffers' contents after all work queued so far. */
-  read(buffers: readonly GPUBuffer[]): Promise<Float64Array[]> {
+  read(buffers: readonly GPUBuffer[], As: Reading = Float32Array): Promise<Float64Array[]> {
     const size = buffers.reduce((total, buffer) => total + buffer.size, 4);
     const staging = this.borrowStaging(size);
     let offset = 0;
@@ -102,7 +116,7 @@ export class CommandQueue {
     }
     this.flush();
     this.counters.readbacks++;
-    const result = this.collect(staging, buffers, size);
+    const result = this.collect(staging, buffers, size, As);
     this.lastRead = result.catch(() => {});
     return result;
   }
@@ -112,7 +126,12 @@ export class CommandQueue {
     void this.lastRead.then(() => this.staging?.destroy());
   }
 
-  private async collect(staging: GPUBuffer, buffers: readonly GPUBuffer[], size: number): Promise<Float64Array[]> {
+  private async collect(
+    staging: GPUBuffer,
+    buffers: readonly GPUBuffer[],
+    size: number,
+    As: Reading,
+  ): Promise<Float64Array[]> {
     const mapped = staging.mapAsync(MAP_READ, 0, size).then(
       () => undefined,
       (error: Error) => new BackendError(`WebGPU gave no results; the device may be lost: ${error.message}`),
@@ -123,7 +142,7 @@ export class CommandQueue {
       staging.destroy();
       throw this.failure ?? unmapped;
     }
-    const values = new Float32Array(staging.getMappedRange(0, size));
+    const values = new As(staging.getMappedRange(0, size));
     let end = 0;
     const arrays = buffers.map((buffer) => {
       end += buffer.size / 4;
@@ -142,7 +161,7 @@ export class CommandQueue {
     if (spare && spare.size >= size) return spare;
     spare?.destroy();
     const usage = USAGE.mapRead | USAGE.copyDestination;
-    return this.guard('make room for results', () => this.device.createBuffer({ label: 'readback', size, usage }));
+    return this.make('make room for results', () => this.device.createBuffer({ label: 'readback', size, usage }));
   }
 
   private offsetOf(block: Uint32Array): number {
