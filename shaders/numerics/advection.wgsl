@@ -11,7 +11,8 @@ fn carried(i: i32, j: i32) -> f32 {
   if (RIGHT_INFLOW && i >= NX) { return entering(rightInlet(f32(j) + 0.5), NX, j); }
   if (BOTTOM_INFLOW && j < FIRST_Y) { return entering(bottomInlet(f32(i) + 0.5), i, 0); }
   if (TOP_INFLOW && j >= NY) { return entering(topInlet(f32(i) + 0.5), i, NY); }
-  return current[at(clamp(wrapped(i, NX, PERIODIC_X), FIRST_X, NX - 1), clamp(wrapped(j, NY, PERIODIC_Y), FIRST_Y, NY - 1))];
+  let node = clamp(vec2i(wrapped(i, NX, PERIODIC_X), wrapped(j, NY, PERIODIC_Y)), params.first, params.first + params.size - 1);
+  return current[at(node.x, node.y)];
 }
 
 // The far wall of a periodic channel has one value, so that nothing leaks through it.
@@ -56,9 +57,7 @@ fn loss(outflow: f32, inner: f32, across: f32, outer: f32) -> f32 {
   return outflow * select(across - change, change, leaves);
 }
 
-fn run(column: i32, row: i32) {
-  let i = column + FIRST_X;
-  let j = row + FIRST_Y;
+fn run(i: i32, j: i32) {
   let k = at(i, j);
   let faces = facesOf(i, j);
   let outflows = faces.outflows;

@@ -1,5 +1,5 @@
 // The implicit solve along one line of cells; line.ts gives the equations.
-// The kernel defines rowOf, conductanceOf, endOf, slotOf and correct, the constants LINE_LENGTH and LINE_PERIODIC,
+// The kernel defines rowOf, conductanceOf, endOf, slotOf, correct and lineLength, the constant LINE_PERIODIC,
 // and the work fields `offsets` and `gains`.
 
 struct Row { mass: f32, slope: f32, value: f32, misfit: f32 }
@@ -12,7 +12,7 @@ fn seamFlux(line: i32) -> f32 {
   // The latest correction is offset.x + offset.y seam - gain outflow, and the first one head.xyz in the same form.
   var offset = vec2f(row.misfit, 1.0) * gain;
   var head = vec3f(offset, gain);
-  for (var k = 1; k < LINE_LENGTH; k++) {
+  for (var k = 1; k < lineLength(); k++) {
     let next = rowOf(line, k);
     let a = conductanceOf(line, k);
     let behind = a / (1.0 + a * row.slope * gain);
@@ -41,7 +41,7 @@ fn solveLine(line: i32) -> vec2f {
   }
   var gain = 1.0 / (row.mass + entry.y * row.slope);
   var offset = (row.misfit + entry.x) * gain;
-  for (var k = 1; k < LINE_LENGTH; k++) {
+  for (var k = 1; k < lineLength(); k++) {
     offsets[slotOf(line, k - 1)] = offset;
     gains[slotOf(line, k - 1)] = gain;
     let next = rowOf(line, k);
@@ -52,8 +52,8 @@ fn solveLine(line: i32) -> vec2f {
     offset = (next.misfit + inflow) * gain;
     row = next;
   }
-  offsets[slotOf(line, LINE_LENGTH - 1)] = offset;
-  gains[slotOf(line, LINE_LENGTH - 1)] = gain;
+  offsets[slotOf(line, lineLength() - 1)] = offset;
+  gains[slotOf(line, lineLength() - 1)] = gain;
 
   var outflow = seam;
   if (!LINE_PERIODIC) {
@@ -61,7 +61,7 @@ fn solveLine(line: i32) -> vec2f {
     outflow = (exit.y * row.slope * offset - exit.x) / (1.0 + exit.y * row.slope * gain);
   }
   var flux = outflow;
-  for (var k = LINE_LENGTH - 1; k >= 0; k--) {
+  for (var k = lineLength() - 1; k >= 0; k--) {
     flux += correct(line, k, offsets[slotOf(line, k)] - gains[slotOf(line, k)] * flux);
   }
   return vec2f(flux, -outflow);

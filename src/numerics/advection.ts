@@ -11,7 +11,7 @@
  */
 import advectionWgsl from '../../shaders/numerics/advection.wgsl?raw';
 import type { Backend, Field } from '../compute/backend.ts';
-import type { Formula, Kernel, KernelDefinition } from '../compute/kernel.ts';
+import { type Box, type Formula, type Kernel, type KernelDefinition, over } from '../compute/kernel.ts';
 import type { Readout } from '../compute/readout.ts';
 import { constant, type Expression } from '../scene/expression/tree.ts';
 import { SIDES, type Side } from '../scene/scene.ts';
@@ -36,10 +36,17 @@ export interface AdvectionOptions {
   readonly inlet?: (side: Side) => Expression;
 }
 
+/** The nodes of some cells that are not on their border. */
+function nodesOf({ periodic }: Grid, nodes: AdvectionOptions['nodes'], { first, size }: Box): Box {
+  const [x, y] = periodic.map((joined) => Number(nodes === 'corners' && !joined));
+  return { first: [first[0] + x, first[1] + y], size: [size[0] - x, size[1] - y] };
+}
+
 function stageKernel(grid: Grid, options: AdvectionOptions): KernelDefinition<Fields, Parameters, InletFormula> {
   const { name, nodes, bounded, openings, inlet } = options;
   const { nx, ny, periodic } = grid;
-  const [firstX, firstY] = periodic.map((joined) => (nodes === 'corners' && !joined ? 1 : 0));
+  const whole = nodesOf(grid, nodes, grid.whole);
+  const [firstX, firstY] = whole.first;
   const cells = nodes === 'cells';
   const sealed = cells && !openings.through;
   const nodeOffset = cells ? 0.5 : 0;
@@ -57,7 +64,7 @@ function stageKernel(grid: Grid, options: AdvectionOptions): KernelDefinition<Fi
 
   return {
     name: `advect ${name}`,
-    threads: [nx - firstX, ny - firstY],
+    threads: whole.size,
     fields: { start: 'read', current: 'read', stream: 'read', advected: 'write', result: 'write', crossed: 'write' },
     parameters: ['step', 'lagWeight', 'last'],
     formulas: Object.fromEntries(inlets) as Record<InletFormula, Formula>,
@@ -65,7 +72,12 @@ function stageKernel(grid: Grid, options: AdvectionOptions): KernelDefinition<Fi
     wgsl: advectionWgsl,
     integers: { FIRST_X: firstX, FIRST_Y: firstY },
     constants: { BOUNDED: bounded, CELLS: cells, NODE_OFFSET: nodeOffset },
-    reference({ start, current, stream, advected, result, crossed }, { step, lagWeight, last }, functions) {
+    reference(
+      { start, current, stream, advected, result, crossed },
+      { step, lagWeight, last },
+      functions,
+      { first, size },
+    ) {
       const carried = (i: number, j: number): number => {
         if (inflow.left && i < firstX) return cells ? functions.leftInlet(j + 0.5) : start[grid.at(0, j)];
         if (inflow.right && i >= nx) return cells ? functions.rightInlet(j + 0.5) : start[grid.at(nx, j)];
@@ -73,8 +85,8 @@ function stageKernel(grid: Grid, options: AdvectionOptions): KernelDefinition<Fi
         if (inflow.top && j >= ny) return cells ? functions.topInlet(i + 0.5) : start[grid.at(i, ny)];
         return current[
           grid.at(
-            clamp(wrapped(i, nx, periodic[0]), firstX, nx - 1),
-            clamp(wrapped(j, ny, periodic[1]), firstY, ny - 1),
+            clamp(wrapped(i, nx, periodic[0]), first[0], first[0] + size[0] - 1),
+            clamp(wrapped(j, ny, periodic[1]), first[1], first[1] + size[1] - 1),
           )
         ];
       };
@@ -97,8 +109,7 @@ function stageKernel(grid: Grid, options: AdvectionOptions): KernelDefinition<Fi
         if (outflow > 0) return outflow * rise(own - carried(i - di, j - dj), next - own);
         return outflow * (next - own - rise(carried(i + 2 * di, j + 2 * dj) - next, next - own));
       };
-      return (column, row) => {
-        const [i, j] = [column + firstX, row + firstY];
+      return (i, j) => {
         const k = grid.at(i, j);
         const faces = DIRECTIONS.map(([di, dj]) => faceOf(i, j, di, dj));
         const outflows = faces.map(([outflow]) => outflow);
@@ -131,8 +142,8 @@ export class Advection {
 
   constructor(
     private readonly backend: Backend,
-    grid: Grid,
-    options: AdvectionOptions,
+    private readonly grid: Grid,
+    private readonly options: AdvectionOptions,
   ) {
     this.stage = backend.compile(stageKernel(grid, options));
     this.advected = backend.field(`advected ${options.name}`, grid.length);
@@ -140,12 +151,14 @@ export class Advection {
     this.crossed = backend.field(`${options.name} through the sides`, this.counts ? 2 * (grid.nx + grid.ny) : 1);
   }
 
-  /** `time` is for inlets, in seconds. */
+  /** `time` is for inlets, in seconds. No flow may cross the border of `region`, and `rate` is found inside it. */
   findRate(
     { start, stream, rate, work }: Record<'start' | 'stream' | 'rate' | 'work', Field>,
     dt: number,
     time = 0,
+    region: Box = this.grid.whole,
   ): void {
+    const options = { time, ...over(nodesOf(this.grid, this.options.nodes, region)) };
     const stages: [Field, Field, number][] = [
       [start, rate, dt / 3],
       [rate, work, dt / 2],
@@ -153,9 +166,11 @@ export class Advection {
     ];
     for (const [current, result, step] of stages) {
       const params = { step, lagWeight: Math.min(step / this.lastStep, MOST_LAG_WEIGHT), last: Number(step === dt) };
-      this.stage.run({ start, current, stream, advected: this.advected, result, crossed: this.crossed }, params, {
-        time,
-      });
+      this.stage.run(
+        { start, current, stream, advected: this.advected, result, crossed: this.crossed },
+        params,
+        options,
+      );
     }
     this.lastStep = dt;
   }

@@ -28,8 +28,8 @@ export interface Line {
   correct(k: number, correction: number): number;
 }
 
-export function lineShader(length: number, periodic: boolean): Shader {
-  return { wgsl: lineWgsl, integers: { LINE_LENGTH: length }, constants: { LINE_PERIODIC: periodic } };
+export function lineShader(periodic: boolean): Shader {
+  return { wgsl: lineWgsl, constants: { LINE_PERIODIC: periodic } };
 }
 
 interface Elimination {

@@ -1,6 +1,6 @@
 /** What the run loop needs of a piece of physics. Times are in seconds here; each model scales them for its kernels. */
 import type { Backend, Field } from '../compute/backend.ts';
-import type { Shader } from '../compute/kernel.ts';
+import type { Box, Shader } from '../compute/kernel.ts';
 import type { Readout } from '../compute/readout.ts';
 import type { Scratch } from '../compute/scratch.ts';
 import type { Grid } from '../numerics/grid.ts';
@@ -100,4 +100,6 @@ export interface Melt {
 export interface Carrier {
   /** At corners, in the kernels' units. */
   readonly streamFunction: Field;
+  /** The cells outside which nothing moves. A new object when it changes; absent for the whole grid. */
+  readonly region?: Box;
 }

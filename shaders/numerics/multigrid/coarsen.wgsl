@@ -10,10 +10,10 @@ fn centreOf(index: i32, size: i32, shift: u32, count: i32, periodic: bool) -> f3
 
 fn gapsBefore(level: Level, node: vec2i) -> vec2f {
   return vec2f(
-    centreOf(node.x, level.size.x, level.shift.x, FINEST.size.x, PERIODIC_X)
-      - centreOf(node.x - 1, level.size.x, level.shift.x, FINEST.size.x, PERIODIC_X),
-    centreOf(node.y, level.size.y, level.shift.y, FINEST.size.y, PERIODIC_Y)
-      - centreOf(node.y - 1, level.size.y, level.shift.y, FINEST.size.y, PERIODIC_Y),
+    centreOf(node.x, level.size.x, level.shift.x, params.finestColumns, PERIODIC_X)
+      - centreOf(node.x - 1, level.size.x, level.shift.x, params.finestColumns, PERIODIC_X),
+    centreOf(node.y, level.size.y, level.shift.y, params.finestRows, PERIODIC_Y)
+      - centreOf(node.y - 1, level.size.y, level.shift.y, params.finestRows, PERIODIC_Y),
   );
 }
 

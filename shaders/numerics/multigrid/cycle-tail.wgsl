@@ -1,22 +1,22 @@
 // The whole V-cycle over the small levels, in one workgroup.
 
 fn run(lane: i32, unused: i32) {
-  for (var depth = 1; depth < DEPTH; depth++) {
-    let fine = LEVELS[depth - 1];
-    let coarse = LEVELS[depth];
+  var last = givenLevel();
+  for (; depthBelow(last) > 0; last = coarser(last)) {
+    let coarse = coarser(last);
     for (var n = lane; n < coarse.size.x * coarse.size.y; n += LANES) {
-      descend(fine, coarse, vec2i(n % coarse.size.x, n / coarse.size.x));
+      descend(last, coarse, nodeOf(n, coarse.size.x));
     }
     storageBarrier();
   }
   // The last level is one node.
-  if (lane == 0) { correction[LEVELS[DEPTH - 1].origin] = scaled[LEVELS[DEPTH - 1].origin]; }
-  for (var depth = DEPTH - 1; depth > 0; depth--) {
+  if (lane == 0) { correction[last.origin] = scaled[last.origin]; }
+  for (var depth = depthBelow(givenLevel()); depth > 0; depth--) {
     storageBarrier();
-    let fine = LEVELS[depth - 1];
-    let coarse = LEVELS[depth];
+    var fine = givenLevel();
+    for (var above = 1; above < depth; above++) { fine = coarser(fine); }
     for (var n = lane; n < fine.size.x * fine.size.y; n += LANES) {
-      ascend(fine, coarse, vec2i(n % fine.size.x, n / fine.size.x));
+      ascend(fine, coarser(fine), nodeOf(n, fine.size.x));
     }
   }
 }

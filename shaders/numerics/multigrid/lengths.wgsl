@@ -4,7 +4,7 @@ var<workgroup> lanes: array<vec3f, LANES>;
 
 fn run(lane: i32, unused: i32) {
   var sums = vec3f(0.0);
-  for (var tile = lane; tile < TILES; tile += LANES) {
+  for (var tile = lane; tile < params.tiles; tile += LANES) {
     sums += vec3f(partials[4 * tile], partials[4 * tile + 1], partials[4 * tile + 2]);
   }
   lanes[lane] = sums;

@@ -1,9 +1,33 @@
 // The operator on one level. `west` and `south` hold the link before each node; values beyond a wall are 0.
 
-struct Level { origin: i32, stride: i32, size: vec2i, shift: vec2u }
+struct Level { origin: i32, stride: i32, next: i32, size: vec2i, shift: vec2u, halvings: vec2u }
+
+fn givenLevel() -> Level {
+  let shift = vec2u(vec2i(params.shiftX, params.shiftY));
+  let halvings = vec2u(vec2i(params.halvingsX, params.halvingsY));
+  return Level(params.origin, params.stride, params.next, vec2i(params.columns, params.rows), shift, halvings);
+}
+
+fn coarser(fine: Level) -> Level {
+  let halved = fine.halvings & vec2u(1u);
+  let size = (fine.size + vec2i(halved)) >> halved;
+  let next = fine.next + (size.x + 1) * (size.y + 1);
+  return Level(fine.next, size.x + 1, next, size, fine.shift + halved, fine.halvings >> vec2u(1u));
+}
+
+// How many levels are coarser than this one.
+fn depthBelow(level: Level) -> i32 {
+  return 32 - i32(countLeadingZeros(level.halvings.x | level.halvings.y));
+}
 
 fn slot(level: Level, node: vec2i) -> i32 {
   return level.origin + node.y * level.stride + node.x;
+}
+
+// Node n of a small level, counted along rows. Integer division is slow everywhere.
+fn nodeOf(n: i32, columns: i32) -> vec2i {
+  let row = i32((f32(n) + 0.5) / f32(columns));
+  return vec2i(n - row * columns, row);
 }
 
 fn joined(level: Level, node: vec2i) -> vec2i {

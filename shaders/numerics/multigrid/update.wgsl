@@ -1,8 +1,8 @@
 // One step of conjugate gradients.
 
 fn run(i: i32, j: i32) {
-  let k = slot(FINEST, vec2i(i, j));
-  let links = linksOf(FINEST, k);
+  let k = slot(givenLevel(), vec2i(i, j));
+  let links = linksOf(givenLevel(), k);
   var p = correction[k];
   var image = dot(links, correctionDrops(vec2i(i, j)));
   if (params.iteration > 0.0) {

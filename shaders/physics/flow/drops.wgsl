@@ -1,10 +1,14 @@
-// How far psi falls from an unknown corner to each neighbour.
-fn streamDrops(column: i32, row: i32) -> vec4f {
-  if (THROUGH) {
-    let k = slot(FINEST, vec2i(column, row));
-    return psi[k] - vec4f(psi[k - 1], psi[k + 1], psi[k - STRIDE], psi[k + STRIDE]);
-  }
-  let near = neighboursOf(FINEST, vec2i(column, row));
-  let values = vec4f(psi[near.slots.x], psi[near.slots.y], psi[near.slots.z], psi[near.slots.w]);
-  return psi[slot(FINEST, vec2i(column, row))] - select(vec4f(0.0), values, near.exist);
+// The links of an unknown corner, and how far psi falls along each.
+
+fn linksAt(k: i32) -> vec4f {
+  return vec4f(west[k], west[k + 1], south[k], south[k + STRIDE]);
+}
+
+fn total(parts: vec4f) -> f32 {
+  return parts.x + parts.y + parts.z + parts.w;
+}
+
+fn streamDrops(i: i32, j: i32) -> vec4f {
+  let near = vec4f(psi[streamSlot(i - 1, j)], psi[streamSlot(i + 1, j)], psi[streamSlot(i, j - 1)], psi[streamSlot(i, j + 1)]);
+  return psi[at(i, j)] - near;
 }

@@ -16,6 +16,6 @@ fn run(column: i32, row: i32) {
   let k = at(corner.x, corner.y);
   let free = radius(f32(corner.x)) * vorticity[k] + change[k] + params.dt * dragCurl[k];
   dragCurl[k] = free;
-  let links = linksOf(FINEST, k);
-  scaled[k] = (free + params.dt * wallCurl(corner.x, corner.y) - dot(links, streamDrops(column, row))) / total(links);
+  let links = linksAt(k);
+  scaled[k] = (free + params.dt * wallCurl(corner.x, corner.y) - dot(links, streamDrops(corner.x, corner.y))) / total(links);
 }

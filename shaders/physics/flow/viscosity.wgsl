@@ -1,7 +1,11 @@
 // Applies (1 - nu dt d^2/ds^2)^-1 to the change of omega along one line of corners. The value that diffuses is r omega.
 
+fn lineLength() -> i32 {
+  return params.length;
+}
+
 fn cornerAt(line: i32, k: i32) -> vec2i {
-  return select(cornerOf(line, k), cornerOf(k, line), ALONG_X);
+  return select(cornerOf(line, params.start + k), cornerOf(params.start + k, line), ALONG_X);
 }
 
 fn slotOf(line: i32, k: i32) -> i32 {
@@ -20,7 +24,7 @@ fn conductanceOf(line: i32, k: i32) -> f32 {
 }
 
 fn endOf(line: i32, high: bool, value: f32) -> vec2f {
-  return vec2f(0.0, conductanceOf(line, select(0, LINE_LENGTH, high)));
+  return vec2f(0.0, conductanceOf(line, select(0, params.length, high)));
 }
 
 fn correct(line: i32, k: i32, correction: f32) -> f32 {
@@ -32,5 +36,5 @@ fn correct(line: i32, k: i32, correction: f32) -> f32 {
 
 fn run(line: i32, unused: i32) {
   let entered = solveLine(line);
-  if (ENDS_ON_FREE_WALL) { change[slotOf(line, LINE_LENGTH)] -= entered.y; }
+  if (ENDS_ON_FREE_WALL) { change[slotOf(line, params.length)] -= entered.y; }
 }

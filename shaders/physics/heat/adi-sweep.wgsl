@@ -2,6 +2,10 @@
 
 var<private> worstMiss: f32;
 
+fn lineLength() -> i32 {
+  return LINE_LENGTH;
+}
+
 fn slotOf(line: i32, k: i32) -> i32 {
   return select(at(line, k), at(k, line), ALONG_X);
 }
@@ -11,7 +15,7 @@ fn weightAt(position: f32) -> f32 {
 }
 
 fn storedAt(slot: i32) -> vec2f {
-  return vec2f(enthalpy[2 * slot], enthalpy[2 * slot + 1]);
+  return vec2f(enthalpy[slot], remainder[slot]);
 }
 
 fn rowOf(line: i32, k: i32) -> Row {
@@ -74,8 +78,8 @@ fn run(line: i32, unused: i32) {
       let stored = added(storedAt(slot), change[slot]);
       other[slot] = potentialOf(stateOf(stored, 0.0));
       if (params.commit > 0.0) {
-        enthalpy[2 * slot] = stored.x;
-        enthalpy[2 * slot + 1] = stored.y;
+        enthalpy[slot] = stored.x;
+        remainder[slot] = stored.y;
       }
     }
     visited += 1 + i32(params.zero);

@@ -50,6 +50,18 @@ fn stateOf(stored: vec2f, change: f32) -> vec2f {
   return vec2f(stored.x, rounded(stored.x - LIQUID_ENTHALPY)) + rounded(stored.y + change);
 }
 
+fn potentialsOf(high: vec4f, low: vec4f) -> vec4f {
+  let heat = high + low;
+  if (!MELTS) { return heat; }
+  let excess = roundedEach(high - LIQUID_ENTHALPY) + low;
+  return vec4f(
+    potentialOf(vec2f(heat.x, excess.x)),
+    potentialOf(vec2f(heat.y, excess.y)),
+    potentialOf(vec2f(heat.z, excess.z)),
+    potentialOf(vec2f(heat.w, excess.w)),
+  );
+}
+
 fn added(stored: vec2f, change: f32) -> vec2f {
   let small = rounded(stored.y + change);
   let sum = rounded(stored.x + small);

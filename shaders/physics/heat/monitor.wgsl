@@ -8,5 +8,5 @@ fn sample(i: i32, j: i32) -> vec4f {
   let allowed = params.floor + CELLS_A_STEP * max(max(steps.x, steps.y), max(steps.z, steps.w));
   let change = abs(u - seen[k]) / allowed;
   seen[k] = u;
-  return vec4f(f32(notFinite(enthalpy[2 * k])), u, -u, change);
+  return vec4f(f32(notFinite(enthalpy[k])), u, -u, change);
 }

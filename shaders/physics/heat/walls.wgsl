@@ -7,7 +7,9 @@ struct Wall { flux: f32, conductance: f32, temperature: f32 }
 fn wallLaw(law: i32, terms: vec4f, spacing: f32, u: f32) -> Wall {
   let halfCell = 2.0 / spacing;
   if (law == INSULATED) { return Wall(0.0, 0.0, temperatureOf(u)); }
-  if (law == HELD) { return Wall(halfCell * (potentialAt(terms.x) - u), halfCell, terms.x); }
+  // min and max would drop a NaN.
+  let held = select(potentialAt(terms.x), terms.x, notFinite(terms.x));
+  if (law == HELD) { return Wall(halfCell * (held - u), halfCell, terms.x); }
   if (law == HEATED) { return Wall(terms.y, 0.0, temperatureOf(u + terms.y / halfCell)); }
 
   var wall = Wall(0.0, 0.0, temperatureOf(u));

@@ -7,9 +7,28 @@ import coarsenTailWgsl from '../../../shaders/numerics/multigrid/coarsen-tail.wg
 import cycleWgsl from '../../../shaders/numerics/multigrid/cycle.wgsl?raw';
 import cycleTailWgsl from '../../../shaders/numerics/multigrid/cycle-tail.wgsl?raw';
 import type { Backend, Field } from '../../compute/backend.ts';
-import type { Arrays, Kernel, KernelDefinition, Shader, Threads } from '../../compute/kernel.ts';
-import { wrapped } from '../grid.ts';
-import { diagonal, type Level, levelLiteral, type Pyramid, slot } from './levels.ts';
+import {
+  type Arrays,
+  type Kernel,
+  type KernelDefinition,
+  runBox,
+  type Shader,
+  type Threads,
+} from '../../compute/kernel.ts';
+import { type Grid, wrapped } from '../grid.ts';
+import {
+  applyLinks,
+  coarser,
+  diagonal,
+  LEVEL_PARAMETERS,
+  type Level,
+  type LevelParameter,
+  levelOf,
+  levelsFrom,
+  levelsShader,
+  parametersOf,
+  slot,
+} from './levels.ts';
 
 type LinkFields = 'west' | 'south';
 export type CycleFields = LinkFields | 'scaled' | 'correction';
@@ -17,7 +36,9 @@ export type CycleFields = LinkFields | 'scaled' | 'correction';
 /** Damps the upper half of the five-point spectrum best. */
 const WEIGHT = 0.8;
 /** Below this many nodes a dispatch costs more than its work. */
-const SMALL_LEVEL = 800;
+const SMALL_LEVEL = 1100;
+
+const isSmall = ({ size }: Level): boolean => size[0] * size[1] <= SMALL_LEVEL;
 
 /** Work between two levels: a WGSL function of this name, and its twin. */
 interface Transfer<F extends string> {
@@ -25,7 +46,7 @@ interface Transfer<F extends string> {
   readonly shader: Shader;
   readonly fields: Readonly<Record<F, 'read' | 'write'>>;
   threads(fine: Level, coarse: Level): Threads;
-  reference(pyramid: Pyramid, fine: Level, coarse: Level, arrays: Arrays<F>): (i: number, j: number) => void;
+  reference(grid: Grid, fine: Level, coarse: Level, arrays: Arrays<F>): (i: number, j: number) => void;
 }
 
 function ratios(fine: Level, coarse: Level): number[] {
@@ -41,7 +62,7 @@ const DESCEND: Transfer<CycleFields> = {
   ...CYCLE,
   name: 'descend',
   threads: (_, coarse) => coarse.size,
-  reference(pyramid, fine, coarse, arrays) {
+  reference(grid, fine, coarse, arrays) {
     const [wide, high] = ratios(fine, coarse);
     const swept = (i: number, j: number): number => WEIGHT * arrays.scaled[slot(fine, i, j)];
     return (column, row) => {
@@ -49,7 +70,7 @@ const DESCEND: Transfer<CycleFields> = {
       for (let j = row * high; j < Math.min((row + 1) * high, fine.size[1]); j++) {
         for (let i = column * wide; i < Math.min((column + 1) * wide, fine.size[0]); i++) {
           const k = slot(fine, i, j);
-          sum += diagonal(arrays, fine, k) * arrays.scaled[k] - pyramid.apply(arrays, fine, i, j, swept);
+          sum += diagonal(arrays, fine, k) * arrays.scaled[k] - applyLinks(grid, arrays, fine, i, j, swept);
         }
       }
       const k = slot(coarse, column, row);
@@ -62,22 +83,22 @@ const ASCEND: Transfer<CycleFields> = {
   ...CYCLE,
   name: 'ascend',
   threads: (fine) => fine.size,
-  reference(pyramid, fine, coarse, arrays) {
+  reference(grid, fine, coarse, arrays) {
     const [wide, high] = ratios(fine, coarse);
     const { scaled, correction } = arrays;
     const corrected = (i: number, j: number): number =>
       WEIGHT * scaled[slot(fine, i, j)] + correction[slot(coarse, Math.floor(i / wide), Math.floor(j / high))];
     return (i, j) => {
       const k = slot(fine, i, j);
-      const applied = pyramid.apply(arrays, fine, i, j, corrected) / diagonal(arrays, fine, k);
+      const applied = applyLinks(grid, arrays, fine, i, j, corrected) / diagonal(arrays, fine, k);
       correction[k] = corrected(i, j) + WEIGHT * (scaled[k] - applied);
     };
   },
 };
 
 /** The distance from a node to the one before it, in finest nodes. */
-function gapBefore({ finest, periodic }: Pyramid, level: Level, axis: number, index: number): number {
-  const [count, size, width] = [finest.size[axis], level.size[axis], 2 ** level.shift[axis]];
+function gapBefore({ periodic }: Grid, level: Level, axis: number, index: number): number {
+  const [count, size, width] = [level.finestSize[axis], level.size[axis], 2 ** level.shift[axis]];
   const centre = (node: number): number => {
     const own = wrapped(node, size, periodic[axis]);
     if (own < 0 || own === size) return own < 0 ? -1 : count;
@@ -91,7 +112,7 @@ const COARSEN: Transfer<LinkFields> = {
   shader: { wgsl: coarsenWgsl },
   fields: { west: 'write', south: 'write' },
   threads: (_, { size }) => [size[0] + 1, size[1] + 1],
-  reference(pyramid, fine, coarse, { west, south }) {
+  reference(grid, fine, coarse, { west, south }) {
     const ratio = ratios(fine, coarse);
     return (...node) => {
       const first = node.map((index, axis) => Math.min(index * ratio[axis], fine.size[axis]));
@@ -100,84 +121,95 @@ const COARSEN: Transfer<LinkFields> = {
         const other = 1 - axis;
         const paired = ratio[other] === 2 && first[other] + 1 < fine.size[other];
         const crossing = links[k] + (paired ? links[k + (axis === 0 ? fine.stride : 1)] : 0);
-        const absent = (pyramid.periodic[axis] && coarse.size[axis] === 1) || node[other] === coarse.size[other];
-        const weakening = gapBefore(pyramid, fine, axis, first[axis]) / gapBefore(pyramid, coarse, axis, node[axis]);
+        const absent = (grid.periodic[axis] && coarse.size[axis] === 1) || node[other] === coarse.size[other];
+        const weakening = gapBefore(grid, fine, axis, first[axis]) / gapBefore(grid, coarse, axis, node[axis]);
         links[slot(coarse, ...node)] = absent ? 0 : crossing * weakening;
       });
     };
   },
 };
 
-function levelKernel<F extends string>(pyramid: Pyramid, transfer: Transfer<F>, depth: number): KernelDefinition<F> {
-  const [fine, coarse] = pyramid.levels.slice(depth);
+function transferKernel<F extends string>(grid: Grid, transfer: Transfer<F>): KernelDefinition<F, LevelParameter> {
   return {
-    name: `multigrid ${transfer.name} ${depth}`,
-    threads: transfer.threads(fine, coarse),
+    name: `multigrid ${transfer.name}`,
+    threads: grid.cells,
     fields: transfer.fields,
-    uses: [pyramid.shader, transfer.shader],
-    wgsl: `fn run(i: i32, j: i32) { ${transfer.name}(${levelLiteral(fine)}, ${levelLiteral(coarse)}, vec2i(i, j)); }`,
-    reference: (arrays) => transfer.reference(pyramid, fine, coarse, arrays),
+    indices: LEVEL_PARAMETERS,
+    uses: [levelsShader(grid), transfer.shader],
+    wgsl: `fn run(i: i32, j: i32) { ${transfer.name}(givenLevel(), coarser(givenLevel()), vec2i(i, j)); }`,
+    reference: (arrays, params) => transfer.reference(grid, levelOf(params), coarser(levelOf(params)), arrays),
   };
 }
 
-function runLevel<F extends string>(pyramid: Pyramid, transfer: Transfer<F>, depth: number, arrays: Arrays<F>): void {
-  const [fine, coarse] = pyramid.levels.slice(depth);
-  const thread = transfer.reference(pyramid, fine, coarse, arrays);
-  const [width, height] = transfer.threads(fine, coarse);
-  for (let j = 0; j < height; j++) for (let i = 0; i < width; i++) thread(i, j);
+function runLevel<F extends string>(grid: Grid, transfer: Transfer<F>, fine: Level, arrays: Arrays<F>): void {
+  const coarse = coarser(fine);
+  runBox({ first: [0, 0], size: transfer.threads(fine, coarse) }, transfer.reference(grid, fine, coarse, arrays));
 }
 
+/** Runs a transfer from a level to the next. */
+type Pass<F extends string> = (fields: Readonly<Record<F, Field>>, fine: Level) => void;
+
 export class VCycle {
-  private readonly cycle: readonly Kernel<CycleFields>[];
-  private readonly coarsening: readonly Kernel<LinkFields>[];
+  private readonly descend: Pass<CycleFields>;
+  private readonly ascend: Pass<CycleFields>;
+  private readonly coarsenOne: Pass<LinkFields>;
+  private readonly cycleTail: Kernel<CycleFields, LevelParameter>;
+  private readonly coarsenTail: Kernel<LinkFields, LevelParameter>;
 
-  constructor(backend: Backend, pyramid: Pyramid) {
-    const { levels } = pyramid;
-    const split = levels.findIndex(({ size }) => size[0] * size[1] <= SMALL_LEVEL);
-    const depths = [...levels.keys()].slice(0, -1);
-    const [large, small] = [depths.slice(0, split), depths.slice(split)];
-    const table = {
-      wgsl: `const LEVELS = array(${levels.slice(split).map(levelLiteral).join(', ')});`,
-      integers: { DEPTH: levels.length - split },
+  constructor(backend: Backend, grid: Grid) {
+    const passOf = <F extends string>(transfer: Transfer<F>): Pass<F> => {
+      const kernel = backend.compile(transferKernel(grid, transfer));
+      return (fields, fine) =>
+        kernel.run(fields, parametersOf(fine), { threads: transfer.threads(fine, coarser(fine)) });
     };
-    const tail = { threads: [1, 1], layout: 'single' } as const;
-    const perLevel = <F extends string>(transfer: Transfer<F>): Kernel<F>[] =>
-      large.map((depth) => backend.compile(levelKernel(pyramid, transfer, depth)));
-
-    const cycleTail = backend.compile<CycleFields>({
+    this.descend = passOf(DESCEND);
+    this.ascend = passOf(ASCEND);
+    this.coarsenOne = passOf(COARSEN);
+    const tail = { threads: [1, 1], layout: 'single', indices: LEVEL_PARAMETERS } as const;
+    this.cycleTail = backend.compile<CycleFields, LevelParameter>({
       ...tail,
       name: 'multigrid cycle tail',
       fields: CYCLE.fields,
-      uses: [pyramid.shader, table, CYCLE.shader],
+      uses: [levelsShader(grid), CYCLE.shader],
       wgsl: cycleTailWgsl,
-      reference: (arrays) => () => {
-        for (const depth of small) runLevel(pyramid, DESCEND, depth, arrays);
-        const { origin } = levels[levels.length - 1];
+      reference: (arrays, params) => () => {
+        const levels = levelsFrom(levelOf(params));
+        const { origin } = levels.pop() as Level;
+        for (const level of levels) runLevel(grid, DESCEND, level, arrays);
         arrays.correction[origin] = arrays.scaled[origin];
-        for (const depth of small.toReversed()) runLevel(pyramid, ASCEND, depth, arrays);
+        for (const level of levels.toReversed()) runLevel(grid, ASCEND, level, arrays);
       },
     });
-    const coarsenTail = backend.compile<LinkFields>({
+    this.coarsenTail = backend.compile<LinkFields, LevelParameter>({
       ...tail,
       name: 'multigrid coarsen tail',
       fields: COARSEN.fields,
-      uses: [pyramid.shader, table, COARSEN.shader],
+      uses: [levelsShader(grid), COARSEN.shader],
       wgsl: coarsenTailWgsl,
-      reference: (arrays) => () => {
-        for (const depth of small) runLevel(pyramid, COARSEN, depth, arrays);
+      reference: (arrays, params) => () => {
+        for (const level of levelsFrom(levelOf(params)).slice(0, -1)) runLevel(grid, COARSEN, level, arrays);
       },
     });
-    this.cycle = [...perLevel(DESCEND), cycleTail, ...perLevel(ASCEND).toReversed()];
-    this.coarsening = [...perLevel(COARSEN), coarsenTail];
   }
 
-  /** Derives the coarse links from the finest. */
-  coarsen(links: Readonly<Record<LinkFields, Field>>): void {
-    for (const kernel of this.coarsening) kernel.run(links, {});
+  /** Derives the links of all coarser levels. */
+  coarsen(links: Readonly<Record<LinkFields, Field>>, level: Level): void {
+    if (isSmall(level)) {
+      this.coarsenTail.run(links, parametersOf(level));
+      return;
+    }
+    this.coarsenOne(links, level);
+    this.coarsen(links, coarser(level));
   }
 
   /** From residual / diagonal in `scaled` to an estimate of the error in `correction`. */
-  run(fields: Readonly<Record<CycleFields, Field>>): void {
-    for (const kernel of this.cycle) kernel.run(fields, {});
+  run(fields: Readonly<Record<CycleFields, Field>>, level: Level): void {
+    if (isSmall(level)) {
+      this.cycleTail.run(fields, parametersOf(level));
+      return;
+    }
+    this.descend(fields, level);
+    this.run(fields, coarser(level));
+    this.ascend(fields, level);
   }
 }

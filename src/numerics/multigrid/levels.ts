@@ -1,9 +1,10 @@
 /**
  * The levels of the operator (A x)_P = sum over links of c (x_P - x_N), with x = 0 beyond a wall.
  * All levels share each field, the finest first and in the grid's own layout.
+ * Kernels get their level as parameters, so the box of unknowns may change while a scene runs.
  */
 import levelsWgsl from '../../../shaders/numerics/multigrid/levels.wgsl?raw';
-import type { Shader } from '../../compute/kernel.ts';
+import type { Box, Numbers, Shader } from '../../compute/kernel.ts';
 import type { Pair } from '../../scene/scene.ts';
 import { type Grid, wrapped } from '../grid.ts';
 
@@ -14,12 +15,11 @@ export interface Level {
   readonly size: Pair;
   /** A node gathers 2^shift of the finest, each way. */
   readonly shift: Pair;
-}
-
-/** The unknowns: a box of the grid's nodes. */
-export interface Box {
-  readonly first: Pair;
-  readonly size: Pair;
+  /** Bit n is set if the n-th step from here to a coarser level halves that way. Both are 0 on the last level. */
+  readonly halvings: Pair;
+  /** The origin of the next level. */
+  readonly next: number;
+  readonly finestSize: Pair;
 }
 
 export interface Links {
@@ -27,61 +27,100 @@ export interface Links {
   readonly south: Float64Array;
 }
 
+export const LEVEL_PARAMETERS = [
+  ...(['origin', 'stride', 'next', 'columns', 'rows', 'shiftX', 'shiftY'] as const),
+  ...(['halvingsX', 'halvingsY', 'finestColumns', 'finestRows'] as const),
+];
+export type LevelParameter = (typeof LEVEL_PARAMETERS)[number];
+
 /** Jacobi smooths only along strong links, so a direction with much wider spacing waits for the other. */
 const MOST_STRETCH = 1.5;
 
-export function levelLiteral({ origin, stride, size, shift }: Level): string {
-  return `Level(${origin}, ${stride}, vec2i(${size.join(', ')}), vec2u(${shift.join(', ')}))`;
+export function parametersOf({ size, shift, halvings, finestSize, ...slots }: Level): Numbers<LevelParameter> {
+  const [[columns, rows], [shiftX, shiftY]] = [size, shift];
+  const [[halvingsX, halvingsY], [finestColumns, finestRows]] = [halvings, finestSize];
+  return { ...slots, columns, rows, shiftX, shiftY, halvingsX, halvingsY, finestColumns, finestRows };
+}
+
+export function levelOf(params: Numbers<LevelParameter>): Level {
+  const { origin, stride, next } = params;
+  return {
+    ...{ origin, stride, next },
+    size: [params.columns, params.rows],
+    shift: [params.shiftX, params.shiftY],
+    halvings: [params.halvingsX, params.halvingsY],
+    finestSize: [params.finestColumns, params.finestRows],
+  };
+}
+
+export function coarser({ size, shift, halvings, next, finestSize }: Level): Level {
+  const [x, y] = halvings.map((bits) => bits & 1);
+  const [columns, rows] = [(size[0] + x) >> x, (size[1] + y) >> y];
+  return {
+    origin: next,
+    stride: columns + 1,
+    size: [columns, rows],
+    shift: [shift[0] + x, shift[1] + y],
+    halvings: [halvings[0] >> 1, halvings[1] >> 1],
+    next: next + (columns + 1) * (rows + 1),
+    finestSize,
+  };
+}
+
+/** A level and all that are coarser, down to one node. */
+export function levelsFrom(level: Level): Level[] {
+  return level.halvings[0] + level.halvings[1] === 0 ? [level] : [level, ...levelsFrom(coarser(level))];
+}
+
+/** The unknowns are a box of the grid's nodes. No part of a box needs longer fields than the whole. */
+export function finestLevel(grid: Grid, { first, size }: Box): Level {
+  const [shift, halvings] = [
+    [0, 0],
+    [0, 0],
+  ];
+  const spacingOf = (d: number, axis: number): number =>
+    size[axis] > 2 ** shift[axis] ? d * 2 ** shift[axis] : Infinity;
+  for (let depth = 0; size[0] > 2 ** shift[0] || size[1] > 2 ** shift[1]; depth++) {
+    const spacings = [grid.dx, grid.dy].map(spacingOf);
+    for (const axis of [0, 1].filter((axis) => spacings[axis] <= MOST_STRETCH * Math.min(...spacings))) {
+      shift[axis]++;
+      halvings[axis] |= 1 << depth;
+    }
+  }
+  const slots = { origin: grid.at(...first), stride: grid.stride, next: grid.length + grid.stride };
+  return { ...slots, size, shift: [0, 0], halvings: [halvings[0], halvings[1]], finestSize: size };
 }
 
 export function slot({ origin, stride }: Level, i: number, j: number): number {
   return origin + j * stride + i;
 }
 
-export function diagonal({ west, south }: Links, { stride }: Level, k: number): number {
+export function diagonal({ west, south }: Links, { stride }: { readonly stride: number }, k: number): number {
   return west[k] + west[k + 1] + south[k] + south[k + stride];
 }
 
-export class Pyramid {
-  readonly levels: readonly Level[];
-  readonly finest: Level;
-  /** Of a field that holds every level. */
-  readonly length: number;
-  readonly periodic: readonly [boolean, boolean];
-  readonly shader: Shader;
+/** For kernels that take LEVEL_PARAMETERS. */
+export function levelsShader(grid: Grid): Shader {
+  return { uses: [grid.shader], wgsl: levelsWgsl };
+}
 
-  constructor(grid: Grid, { first, size }: Box) {
-    this.finest = { origin: grid.at(...first), stride: grid.stride, size, shift: [0, 0] };
-    this.periodic = grid.periodic;
-    const levels = [this.finest];
-    let end = grid.length + grid.stride;
-    for (let fine = this.finest; Math.max(...fine.size) > 1; fine = levels[levels.length - 1]) {
-      const spacing = [grid.dx, grid.dy].map((d, axis) => (fine.size[axis] > 1 ? d * 2 ** fine.shift[axis] : Infinity));
-      const [sx, sy] = spacing.map((d, axis) => fine.shift[axis] + Number(d <= MOST_STRETCH * Math.min(...spacing)));
-      const [nx, ny] = [Math.ceil(size[0] / 2 ** sx), Math.ceil(size[1] / 2 ** sy)];
-      levels.push({ origin: end, stride: nx + 1, size: [nx, ny], shift: [sx, sy] });
-      end += (nx + 1) * (ny + 1);
-    }
-    this.levels = levels;
-    this.length = end;
-    this.shader = { uses: [grid.shader, { wgsl: levelsWgsl }], wgsl: `const FINEST = ${levelLiteral(this.finest)};` };
-  }
+/** The value beside a node, which is 0 beyond a wall. */
+function beside({ periodic }: Grid, { size }: Level, column: number, row: number, x: NodeValues): number {
+  const i = wrapped(column, size[0], periodic[0]);
+  const j = wrapped(row, size[1], periodic[1]);
+  return i >= 0 && j >= 0 && i < size[0] && j < size[1] ? x(i, j) : 0;
+}
 
-  /** (A x) at a node, where `x` gives the value at any node. */
-  apply(links: Links, level: Level, i: number, j: number, x: (i: number, j: number) => number): number {
-    const k = slot(level, i, j);
-    const own = x(i, j);
-    return (
-      links.west[k] * (own - this.beside(level, i - 1, j, x)) +
-      links.west[k + 1] * (own - this.beside(level, i + 1, j, x)) +
-      links.south[k] * (own - this.beside(level, i, j - 1, x)) +
-      links.south[k + level.stride] * (own - this.beside(level, i, j + 1, x))
-    );
-  }
+type NodeValues = (i: number, j: number) => number;
 
-  private beside({ size }: Level, column: number, row: number, x: (i: number, j: number) => number): number {
-    const i = wrapped(column, size[0], this.periodic[0]);
-    const j = wrapped(row, size[1], this.periodic[1]);
-    return i >= 0 && j >= 0 && i < size[0] && j < size[1] ? x(i, j) : 0;
-  }
+/** (A x) at a node. */
+export function applyLinks(grid: Grid, links: Links, level: Level, i: number, j: number, x: NodeValues): number {
+  const k = slot(level, i, j);
+  const own = x(i, j);
+  return (
+    links.west[k] * (own - beside(grid, level, i - 1, j, x)) +
+    links.west[k + 1] * (own - beside(grid, level, i + 1, j, x)) +
+    links.south[k] * (own - beside(grid, level, i, j - 1, x)) +
+    links.south[k + level.stride] * (own - beside(grid, level, i, j + 1, x))
+  );
 }

@@ -7,13 +7,25 @@ import lengthsWgsl from '../../../shaders/numerics/multigrid/lengths.wgsl?raw';
 import productsWgsl from '../../../shaders/numerics/multigrid/products.wgsl?raw';
 import updateWgsl from '../../../shaders/numerics/multigrid/update.wgsl?raw';
 import type { Backend, Field } from '../../compute/backend.ts';
-import type { Kernel, KernelDefinition } from '../../compute/kernel.ts';
+import type { Box, Kernel, KernelDefinition } from '../../compute/kernel.ts';
 import type { Readout } from '../../compute/readout.ts';
 import type { Scratch } from '../../compute/scratch.ts';
 import type { Grid } from '../grid.ts';
 import { Reduction, type ReductionDefinition } from '../reduction.ts';
 import { type CycleFields, VCycle } from './cycle.ts';
-import { type Box, diagonal, Pyramid, slot } from './levels.ts';
+import {
+  applyLinks,
+  diagonal,
+  finestLevel,
+  LEVEL_PARAMETERS,
+  type Level,
+  type LevelParameter,
+  levelOf,
+  levelsFrom,
+  levelsShader,
+  parametersOf,
+  slot,
+} from './levels.ts';
 
 export const MOST_ITERATIONS = 60;
 
@@ -23,19 +35,22 @@ const LEAST_NEW = 1e-4;
 const TINY = 1e-35;
 
 type ProductFields = CycleFields | 'applied';
+type Parameters = LevelParameter | 'iteration';
 type UpdateFields = ProductFields | 'direction' | 'solution' | 'scalars';
 
-function products(pyramid: Pyramid): ReductionDefinition<ProductFields, 'iteration', never> {
-  const { finest, periodic } = pyramid;
+function products(grid: Grid): ReductionDefinition<ProductFields, Parameters, never> {
+  const { periodic } = grid;
   return {
     name: 'multigrid products',
-    extent: finest.size,
+    extent: grid.cells,
     sums: 4,
     fields: { west: 'read', south: 'read', scaled: 'read', correction: 'read', applied: 'read' },
     parameters: ['iteration'],
-    uses: [pyramid.shader, { wgsl: dropsWgsl }],
+    indices: LEVEL_PARAMETERS,
+    uses: [levelsShader(grid), { wgsl: dropsWgsl }],
     wgsl: productsWgsl,
-    sample(arrays, { iteration }) {
+    sample(arrays, params) {
+      const [finest, { iteration }] = [levelOf(params), params];
       const { west, south, correction, scaled, applied } = arrays;
       const energy = (link: number, z: number, i: number, j: number): number => {
         const [nx, ny] = finest.size;
@@ -53,21 +68,22 @@ function products(pyramid: Pyramid): ReductionDefinition<ProductFields, 'iterati
   };
 }
 
-function lengthsKernel(tiles: number): KernelDefinition<'partials' | 'scalars', 'iteration'> {
+function lengthsKernel(): KernelDefinition<'partials' | 'scalars', 'iteration' | 'tiles'> {
   return {
     name: 'multigrid lengths',
     threads: [1, 1],
     layout: 'single',
     fields: { partials: 'read', scalars: 'write' },
     parameters: ['iteration'],
+    indices: ['tiles'],
     wgsl: lengthsWgsl,
-    integers: { ...SLOTS, TILES: tiles },
+    integers: SLOTS,
     constants: { LEAST_NEW, TINY },
     reference:
-      ({ partials, scalars }, { iteration }) =>
+      ({ partials, scalars }, { iteration, tiles }) =>
       () => {
         const sums = [0, 0, 0, 0];
-        for (let n = 0; n < partials.length; n++) sums[n % 4] += partials[n];
+        for (let n = 0; n < 4 * tiles; n++) sums[n % 4] += partials[n];
         const [residual, energy, overlap] = sums;
         let keep = iteration > 0 && scalars[SLOTS.CURVATURE] > TINY ? -overlap / scalars[SLOTS.CURVATURE] : 0;
         if (energy + keep * overlap < LEAST_NEW * energy) keep = 0;
@@ -79,25 +95,26 @@ function lengthsKernel(tiles: number): KernelDefinition<'partials' | 'scalars', 
   };
 }
 
-function updateKernel(pyramid: Pyramid): KernelDefinition<UpdateFields, 'iteration'> {
-  const { finest } = pyramid;
+function updateKernel(grid: Grid): KernelDefinition<UpdateFields, Parameters> {
   const written = { scaled: 'write', applied: 'write', direction: 'write', solution: 'write' } as const;
   return {
     name: 'multigrid update',
-    threads: finest.size,
+    threads: grid.cells,
     fields: { west: 'read', south: 'read', correction: 'read', scalars: 'read', ...written },
     parameters: ['iteration'],
-    uses: [pyramid.shader, { wgsl: dropsWgsl }],
+    indices: LEVEL_PARAMETERS,
+    uses: [levelsShader(grid), { wgsl: dropsWgsl }],
     wgsl: updateWgsl,
     integers: SLOTS,
-    reference(arrays, { iteration }) {
+    reference(arrays, params) {
+      const [finest, { iteration }] = [levelOf(params), params];
       const { correction, scalars, scaled, applied, direction, solution } = arrays;
       const [stride, keep] = scalars;
       const z = (i: number, j: number): number => correction[slot(finest, i, j)];
       return (i, j) => {
         const k = slot(finest, i, j);
         direction[k] = correction[k] + (iteration > 0 ? keep * direction[k] : 0);
-        applied[k] = pyramid.apply(arrays, finest, i, j, z) + (iteration > 0 ? keep * applied[k] : 0);
+        applied[k] = applyLinks(grid, arrays, finest, i, j, z) + (iteration > 0 ? keep * applied[k] : 0);
         solution[k] += stride * direction[k];
         scaled[k] -= (stride * applied[k]) / diagonal(arrays, finest, k);
       };
@@ -106,51 +123,58 @@ function updateKernel(pyramid: Pyramid): KernelDefinition<UpdateFields, 'iterati
 }
 
 export class MultigridSolver {
-  readonly pyramid: Pyramid;
   /** The caller fills the finest level, at the grid's own slots, and then calls `coarsen`. */
   readonly links: Readonly<Record<'west' | 'south', Field>>;
   /** (b - A x) / diagonal. The caller fills it before a solve, which keeps it true. It is scratch. */
   readonly scaledResidual: Field;
   private readonly work: Readonly<Record<'correction' | 'direction' | 'applied' | 'scalars', Field>>;
   private readonly cycle: VCycle;
-  private readonly products: Reduction<ProductFields, 'iteration'>;
-  private readonly lengths: Kernel<'partials' | 'scalars', 'iteration'>;
-  private readonly update: Kernel<UpdateFields, 'iteration'>;
+  private readonly products: Reduction<ProductFields, Parameters>;
+  private readonly lengths: Kernel<'partials' | 'scalars', 'iteration' | 'tiles'>;
+  private readonly update: Kernel<UpdateFields, Parameters>;
+  private finest: Level;
 
   constructor(
     private readonly backend: Backend,
-    grid: Grid,
+    private readonly grid: Grid,
     scratch: Scratch,
     box: Box,
   ) {
-    const pyramid = new Pyramid(grid, box);
-    this.pyramid = pyramid;
+    this.finest = finestLevel(grid, box);
+    const length = (levelsFrom(this.finest).pop() as Level).next;
     this.links = {
-      west: backend.field('west links', pyramid.length),
-      south: backend.field('south links', pyramid.length),
+      west: backend.field('west links', length),
+      south: backend.field('south links', length),
     };
-    const [scaled, correction] = scratch.take(2, pyramid.length);
+    const [scaled, correction] = scratch.take(2, length);
     const [direction, applied] = scratch.take(2, grid.length, [scaled, correction]);
     const scalars = backend.field('solver scalars', SLOTS.HISTORY + MOST_ITERATIONS);
     this.scaledResidual = scaled;
     this.work = { correction, direction, applied, scalars };
-    this.cycle = new VCycle(backend, pyramid);
-    this.products = new Reduction(backend, products(pyramid));
-    this.lengths = backend.compile(lengthsKernel(this.products.partials.length / 4));
-    this.update = backend.compile(updateKernel(pyramid));
+    this.cycle = new VCycle(backend, grid);
+    this.products = new Reduction(backend, products(grid));
+    this.lengths = backend.compile(lengthsKernel());
+    this.update = backend.compile(updateKernel(grid));
+  }
+
+  /** Takes a part of the first box as the unknowns, with x = 0 around it. Needs new links. */
+  confine(box: Box): void {
+    this.finest = finestLevel(this.grid, box);
   }
 
   coarsen(): void {
-    this.cycle.coarsen(this.links);
+    this.cycle.coarsen(this.links, this.finest);
   }
 
   improve(solution: Field, iterations: number): void {
+    const { finest } = this;
     const fields = { ...this.links, ...this.work, scaled: this.scaledResidual, solution };
     for (let iteration = 0; iteration < iterations; iteration++) {
-      this.cycle.run(fields);
-      this.products.run(fields, { iteration });
-      this.lengths.run({ partials: this.products.partials, scalars: fields.scalars }, { iteration });
-      this.update.run(fields, { iteration });
+      const params = { ...parametersOf(finest), iteration };
+      this.cycle.run(fields, finest);
+      const tiles = this.products.runOn(finest.size, fields, params);
+      this.lengths.run({ partials: this.products.partials, scalars: fields.scalars }, { iteration, tiles });
+      this.update.run(fields, params, { threads: finest.size });
     }
   }
 

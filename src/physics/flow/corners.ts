@@ -8,10 +8,9 @@
  * Where liquid passes through the domain, rim.ts gives psi on the sides, and no link leads to an outflow.
  */
 import cornersWgsl from '../../../shaders/physics/flow/corners.wgsl?raw';
-import type { Formula, Shader } from '../../compute/kernel.ts';
+import type { Box, Formula, Shader } from '../../compute/kernel.ts';
 import { DIRECTIONS } from '../../numerics/directions.ts';
 import { type Grid, normalAxis } from '../../numerics/grid.ts';
-import type { Box } from '../../numerics/multigrid/levels.ts';
 import { Openings } from '../../numerics/openings.ts';
 import type { Four } from '../../numerics/reduction.ts';
 import { call } from '../../scene/expression/tree.ts';
@@ -24,6 +23,7 @@ export class Corners {
   readonly grid: Grid;
   readonly openings: Openings;
   readonly box: Box;
+  readonly freeWall: boolean;
   /** Kinematic, in the kernels' units. */
   readonly viscosity: number;
   /** A wall that does not slip is a drag, at this rate, on the faces half a cell from it. */
@@ -35,8 +35,8 @@ export class Corners {
     const [firstX, firstY] = grid.periodic.map((joined) => Number(!joined));
     this.grid = grid;
     this.openings = new Openings(grid, walls);
-    const freeWall = grid.periodic.includes(true) && !this.openings.through;
-    this.box = { first: [firstX, firstY], size: freeWall ? grid.cells : [grid.nx - firstX, grid.ny - firstY] };
+    this.freeWall = grid.periodic.includes(true) && !this.openings.through;
+    this.box = { first: [firstX, firstY], size: this.freeWall ? grid.cells : [grid.nx - firstX, grid.ny - firstY] };
     this.viscosity = (viscosity / density) * (timeUnit / grid.unit ** 2);
     const dragOf = (side: Side, areaRatio: number): number => {
       const axis = normalAxis(side);

@@ -11,8 +11,8 @@
  * The field `vorticity` holds omega / r, which is what an axisymmetric flow carries.
  */
 import type { Field } from '../../compute/backend.ts';
-import type { Kernel } from '../../compute/kernel.ts';
-import type { Readout } from '../../compute/readout.ts';
+import { type Box, type Kernel, over } from '../../compute/kernel.ts';
+import { combine, type Readout } from '../../compute/readout.ts';
 import { Advection } from '../../numerics/advection.ts';
 import { MultigridSolver } from '../../numerics/multigrid/solver.ts';
 import { type FlowSettings, SIDES } from '../../scene/scene.ts';
@@ -23,8 +23,9 @@ import { type ForceFields, forcesKernel, liftOf, type MidstepFields, midstepKern
 import { FlowPace } from './pace.ts';
 import { type ResidualFields, residualKernel, type SettleFields, settleKernel } from './projection.ts';
 import { flowQuantities } from './quantities.ts';
+import { LiquidRegion } from './region.ts';
 import { Rim } from './rim.ts';
-import { type ViscosityFields, viscosityKernel } from './viscosity.ts';
+import { implicitViscosity, type Viscosity } from './viscosity.ts';
 
 /** In steps. Extrapolating further from one short step would only magnify its error. */
 const MOST_REACH = 2;
@@ -39,12 +40,15 @@ export class FlowModel implements Model, Carrier {
   private readonly fields: Readonly<Record<'vorticity' | 'dragCurl' | 'change' | 'offsets' | 'gains', Field>>;
   private readonly pace: FlowPace;
   private readonly rim?: Rim;
+  private readonly liquid?: LiquidRegion;
+  /** The unknown corners, counted from the first of the whole grid. */
+  private threads: Box;
   private readonly solver: MultigridSolver;
   private readonly advection: Advection;
   private readonly drag: Kernel<DragFields, 'dt'>;
   private readonly midstep: Kernel<MidstepFields, 'reach'>;
   private readonly forces: Kernel<ForceFields, 'dt' | 'reach'>;
-  private readonly viscosity: readonly Kernel<ViscosityFields, 'dt'>[];
+  private readonly viscosity: Viscosity;
   private readonly residual: Kernel<ResidualFields, 'dt'>;
   private readonly settle: Kernel<SettleFields, 'dt'>;
 
@@ -65,15 +69,18 @@ export class FlowModel implements Model, Carrier {
 
     const { openings } = corners;
     this.rim = openings.through ? new Rim(context, corners, settings.walls) : undefined;
+    const closed = !openings.through && !grid.periodic.includes(true);
+    this.liquid = closed && melt?.liquidFraction ? new LiquidRegion(context, melt.liquidFraction) : undefined;
+    this.threads = { first: [0, 0], size: corners.box.size };
     this.advection = new Advection(backend, grid, { name: 'vorticity', nodes: 'corners', bounded: false, openings });
     this.drag = backend.compile(dragKernel(corners, mushDragOf(context, corners, settings), melt?.liquidFraction));
     this.midstep = backend.compile(midstepKernel(corners));
     this.forces = backend.compile(forcesKernel(corners, lift));
-    this.viscosity = [backend.compile(viscosityKernel(corners, 0)), backend.compile(viscosityKernel(corners, 1))];
-    this.residual = backend.compile(residualKernel(corners, this.solver.pyramid));
-    this.settle = backend.compile(settleKernel(corners, this.solver.pyramid));
+    this.viscosity = implicitViscosity(backend, corners);
+    this.residual = backend.compile(residualKernel(corners));
+    this.settle = backend.compile(settleKernel(corners));
 
-    this.pace = new FlowPace(context, corners, lift, this.rim);
+    this.pace = new FlowPace(context, corners, lift, this.rim, melt?.liquidFraction);
     this.explicitLimit = this.pace.explicitLimit * timeUnit;
     this.quantities = flowQuantities(context, corners, () => ({ psi: this.streamFunction, vorticity }));
     this.forcings = SIDES.flatMap((side) => {
@@ -83,6 +90,10 @@ export class FlowModel implements Model, Carrier {
     if (this.rim) this.startImpulsively();
   }
 
+  get region(): Box | undefined {
+    return this.liquid?.cells;
+  }
+
   plan(time: number): StepPlan {
     return this.pace.plan(time);
   }
@@ -90,24 +101,37 @@ export class FlowModel implements Model, Carrier {
   step(time: number, seconds: number): void {
     const dt = seconds / this.context.timeUnit;
     const reach = Math.min(dt / this.lastStep, MOST_REACH);
-    const { fields, solver, streamFunction: psi, previous } = this;
+    const { fields, solver, streamFunction: psi, previous, threads } = this;
     const { vorticity, change, offsets, gains } = fields;
+    const region = this.region ?? this.context.grid.whole;
 
     if (this.melt?.liquidFraction || Math.abs(dt / this.lastStep - 1) > 1e-9) this.setLinks(dt);
-    this.midstep.run({ psi, previous, ahead: offsets }, { reach: reach / 2 });
-    this.advection.findRate({ start: vorticity, stream: offsets, rate: change, work: gains }, dt);
-    this.forces.run({ ...fields, psi, previous, thermal: this.melt?.temperature.field() ?? psi }, { dt, reach });
-    if (this.pace.isImplicit(dt)) for (const sweep of this.viscosity) sweep.run(fields, { dt });
+    this.midstep.run({ psi, previous, ahead: offsets }, { reach: reach / 2 }, over(region, 0, 2));
+    this.advection.findRate({ start: vorticity, stream: offsets, rate: change, work: gains }, dt, time, region);
+    const thermal = this.melt?.temperature.field() ?? psi;
+    this.forces.run({ ...fields, psi, previous, thermal }, { dt, reach }, over(threads));
+    if (this.pace.isImplicit(dt)) this.viscosity(fields, dt, threads);
 
     // The forces pass left the guess in `previous`.
     this.solve(previous, dt, time + seconds * (1 - 1e-9));
-    this.settle.run({ ...fields, ...solver.links, psi: previous, scaled: solver.scaledResidual }, { dt });
+    this.settle.run(
+      { ...fields, ...solver.links, psi: previous, scaled: solver.scaledResidual },
+      { dt },
+      over(threads),
+    );
     [this.streamFunction, this.previous, this.lastStep] = [previous, psi, dt];
   }
 
   review(batch: Batch): Readout<void> {
     const { solver, streamFunction: psi, previous } = this;
-    return this.pace.review({ ...solver.links, psi, previous }, solver, batch);
+    const paced = this.pace.review({ ...solver.links, psi, previous }, solver, batch);
+    if (!this.liquid) return paced;
+    const { liquid } = this;
+    return combine<[unknown, unknown], void>([paced, liquid.review({ ...this.fields, psi, previous })], () => {
+      const { first, size } = liquid.cells;
+      this.threads = { first, size: [size[0] - 1, size[1] - 1] };
+      solver.confine({ ...this.threads, first: [first[0] + 1, first[1] + 1] });
+    });
   }
 
   async balances(): Promise<Record<string, number>> {
@@ -115,7 +139,8 @@ export class FlowModel implements Model, Carrier {
   }
 
   private setLinks(dt: number): void {
-    this.drag.run({ ...this.solver.links, phase: this.melt?.liquidFraction?.field() ?? this.streamFunction }, { dt });
+    const phase = this.melt?.liquidFraction?.field() ?? this.streamFunction;
+    this.drag.run({ ...this.solver.links, phase }, { dt }, over(this.threads, 0, 1));
     this.solver.coarsen();
   }
 
@@ -124,7 +149,7 @@ export class FlowModel implements Model, Carrier {
     const fields = { ...this.fields, ...solver.links, psi, scaled: solver.scaledResidual };
     rim?.moveTo(time);
     rim?.fill(fields);
-    this.residual.run(fields, { dt }, { time });
+    this.residual.run(fields, { dt }, { time, ...over(this.threads) });
     solver.improve(psi, this.pace.iterations);
     rim?.fill(fields);
   }

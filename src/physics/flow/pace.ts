@@ -8,9 +8,10 @@ import { Reduction } from '../../numerics/reduction.ts';
 import { evaluator } from '../../scene/expression/tree.ts';
 import { SIDES, type Side } from '../../scene/scene.ts';
 import { samplePoints } from '../forcing.ts';
-import { type Batch, Breakdown, type Context, type StepPlan } from '../model.ts';
+import { type Batch, Breakdown, type CellReader, type Context, type StepPlan } from '../model.ts';
 import type { Corners } from './corners.ts';
 import type { Lift } from './forces.ts';
+import { islandProbe } from './islands.ts';
 import type { Rim } from './rim.ts';
 
 const COURANT = { chosen: 1.15, limit: 1.6 } as const;
@@ -20,8 +21,13 @@ const EXPLICIT_SHARE = 0.25;
 const MOST_DIFFUSION = 100;
 const MOST_CHANGE = 0.05;
 const LONGEST_BATCH = 32;
-/** The last iteration may change psi by this much, in the energy norm. What is left is a fraction of that. */
-const TOLERANCE = 2e-3;
+/**
+ * The last iteration may change psi by this much, in the energy norm. What is left is a fraction of that, and the next
+ * step makes it good, except at a surface. Where liquid flows all round one, that error stays in the circulation.
+ */
+const TOLERANCE = { plain: 2e-3, circling: 3e-5 } as const;
+/** Of the largest psi. A solid with more is an island. */
+const LEAST_ISLAND = 0.01;
 const FIRST_ITERATIONS = 12;
 const IDLE_ITERATIONS = 3;
 /** Of the energy that the fastest speed would have in open liquid everywhere. Only solid can take more. */
@@ -40,16 +46,19 @@ export class FlowPace {
   private largestStream = 0;
   private batch = 1;
   private readonly monitor: Reduction<MonitorFields>;
+  private readonly islands: (psi: Field) => Readout<number>;
 
   constructor(
     private readonly context: Context,
     private readonly corners: Corners,
     private readonly lift?: Lift,
     private readonly rim?: Rim,
+    fraction?: CellReader,
   ) {
     const { backend, grid } = context;
     const { openings } = corners;
     this.explicitLimit = 1 / (2 * corners.viscosity * (grid.dx ** -2 + grid.dy ** -2));
+    this.islands = islandProbe(context, fraction);
     this.monitor = new Reduction(backend, {
       name: 'monitor flow',
       extent: grid.cells,
@@ -95,7 +104,8 @@ export class FlowPace {
 
   review(fields: Readonly<Record<MonitorFields, Field>>, solver: MultigridSolver, batch: Batch): Readout<void> {
     const dt = batch.step / this.context.timeUnit;
-    return combine([this.monitor.run(fields, {}), solver.changes()], ([energy, crossing, stream, change], changes) => {
+    const [monitored, islands] = [this.monitor.run(fields, {}), this.islands(fields.psi)];
+    return combine([monitored, solver.changes(), islands], ([energy, crossing, stream, change], changes, inSolid) => {
       if (!Number.isFinite(energy)) throw new Breakdown('the stream function is NaN or infinite');
       if (this.rim) this.checkPassage(energy, crossing);
       const gained = (crossing - this.crossing) * dt;
@@ -110,19 +120,20 @@ export class FlowPace {
       const lag =
         (change / Math.max(stream, 0.1 * this.largestStream, creeping)) * (1 + Math.sqrt(this.corners.viscosity * dt));
       this.changeStep = dt * (MOST_CHANGE / lag) ** (2 / 3);
-      this.chooseIterations(changes, Math.sqrt(energy), crossing * dt);
+      const circling = this.corners.freeWall || inSolid > LEAST_ISLAND * stream;
+      this.chooseIterations(changes, Math.sqrt(energy), crossing * dt, TOLERANCE[circling ? 'circling' : 'plain']);
     });
   }
 
-  private chooseIterations(changes: readonly number[], size: number, courant: number): void {
+  private chooseIterations(changes: readonly number[], size: number, courant: number, tolerance: number): void {
     const miss = changes[this.iterations - 1] / size;
     if (size === 0) this.iterations = IDLE_ITERATIONS;
-    else if (miss <= TOLERANCE) this.iterations = 1 + changes.findIndex((change) => change <= TOLERANCE * size);
+    else if (miss <= tolerance) this.iterations = 1 + changes.findIndex((change) => change <= tolerance * size);
     else if (this.iterations === MOST_ITERATIONS) {
       throw new Breakdown(`the solve for the stream function did not converge in ${MOST_ITERATIONS} iterations`);
     } else {
-      this.iterations = Math.min(this.iterations + Math.ceil(Math.log(miss / TOLERANCE)), MOST_ITERATIONS);
-      if (miss > 10 * TOLERANCE) this.batch = 1;
+      this.iterations = Math.min(this.iterations + Math.ceil(Math.log(miss / tolerance)), MOST_ITERATIONS);
+      if (miss > 10 * TOLERANCE.plain) this.batch = 1;
       if (miss > 0.1 && courant > 0.05) {
         this.context.warn('solve', 'the flow changed abruptly, and for a few steps its solve was more than 10% off');
       }

@@ -14,7 +14,7 @@ import type { Axis } from '../../numerics/grid.ts';
 import { type Line, lineShader, solveLine } from '../../numerics/line.ts';
 import type { Context } from '../model.ts';
 import type { Conduction, Supply, SupplyFields } from './conduction.ts';
-import { addEnthalpy, storedEnthalpy } from './curve.ts';
+import { addEnthalpy, type EnthalpyFields, storedEnthalpy } from './curve.ts';
 import type { EnergyLedger } from './ledger.ts';
 import type { HeatState } from './state.ts';
 import { sideOf, type WallFormula } from './walls.ts';
@@ -35,7 +35,7 @@ const ROUND_OFF = 1e-6;
 const WALL_SHARE = 0.01;
 
 type StartFields = 'potential' | 'change' | 'known' | 'cross' | SupplyFields;
-type SweepFields = 'enthalpy' | 'change' | 'known' | 'other' | 'offsets' | 'gains' | 'ledger';
+type SweepFields = EnthalpyFields | 'change' | 'known' | 'other' | 'offsets' | 'gains' | 'ledger';
 type SweepParameters = 'dt' | 'tolerance' | 'weight' | 'commit' | 'attempt';
 
 function startKernel(conduction: Conduction): KernelDefinition<StartFields, 'dt' | 'carry', WallFormula> {
@@ -50,10 +50,11 @@ function startKernel(conduction: Conduction): KernelDefinition<StartFields, 'dt'
     wgsl: startWgsl,
     reference(arrays, { dt, carry }, functions) {
       const { potential, change, known, cross } = arrays;
+      const potentialIn = (k: number): number => potential[k];
       return (i, j) => {
         const k = grid.at(i, j);
-        const south = conduction.inflow(potential, functions, 1, false, i, j);
-        cross[k] = (dt * (south + conduction.inflow(potential, functions, 1, true, i, j))) / grid.dy;
+        const south = conduction.inflow(potentialIn, functions, 1, false, i, j);
+        cross[k] = (dt * (south + conduction.inflow(potentialIn, functions, 1, true, i, j))) / grid.dy;
         if (carry === 0) change[k] = 0;
         known[k] = carry * change[k] + cross[k] + dt * conduction.supply(arrays, k);
       };
@@ -93,12 +94,21 @@ function sweepKernel(
     name: `ADI sweep along ${'xy'[axis]}`,
     threads: [grid.cells[1 - axis], 1],
     layout: 'row',
-    fields: { enthalpy: write, change: write, known: write, other: write, offsets: work, gains: work, ledger: write },
+    fields: {
+      enthalpy: write,
+      remainder: work,
+      change: write,
+      known: write,
+      other: write,
+      offsets: work,
+      gains: work,
+      ledger: write,
+    },
     parameters: ['dt', 'tolerance', 'weight', 'commit', 'attempt'],
     formulas: walls.formulas,
-    uses: [walls.shader, lineShader(length, grid.periodic[axis])],
+    uses: [walls.shader, lineShader(grid.periodic[axis])],
     wgsl: sweepWgsl,
-    integers: { ...slots, ITERATIONS: iterations, ATTEMPTS: attempts },
+    integers: { ...slots, LINE_LENGTH: length, ITERATIONS: iterations, ATTEMPTS: attempts },
     constants: {
       ALONG_X: axis === 0,
       SPACING: spacing,
@@ -108,11 +118,12 @@ function sweepKernel(
       WALL_SHARE,
       ROUND_OFF,
     },
-    reference({ enthalpy, change, known, other, ledger }, { dt, tolerance, weight, commit, attempt }, functions) {
+    reference(arrays, { dt, tolerance, weight, commit, attempt }, functions) {
+      const { change, known, other, ledger } = arrays;
       return (index) => {
         if (attempt > 0 && ledger[slots.PENDING + index] === 0) return;
         const slotOf = (k: number): number => (axis === 0 ? grid.at(k, index) : grid.at(index, k));
-        const trial = (slot: number): number => storedEnthalpy(enthalpy, slot) + change[slot];
+        const trial = (slot: number): number => storedEnthalpy(arrays, slot) + change[slot];
         let worstMiss = Infinity;
         const line: Line = {
           length,
@@ -153,7 +164,7 @@ function sweepKernel(
           const slot = slotOf(k);
           if (axis === 0) known[slot] = change[slot] - other[slot];
           else other[slot] = curve.potentialOf(trial(slot));
-          if (axis === 1 && commit) addEnthalpy(enthalpy, slot, change[slot]);
+          if (axis === 1 && commit) addEnthalpy(arrays, slot, change[slot]);
         }
         if (worstMiss > tolerance) ledger[slots.FAILED] = 1;
         sides.forEach((side, end) => {
@@ -175,11 +186,10 @@ export class AdiScheme {
     private readonly context: Context,
     conduction: Conduction,
     private readonly ledger: EnergyLedger,
-    busy: readonly Field[],
   ) {
     const { backend, grid, scratch } = context;
     this.state = conduction.state;
-    const [change, known, offsets, gains] = scratch.take(4, grid.length, busy);
+    const [change, known, offsets, gains] = scratch.take(4, grid.length);
     this.work = { change, known, offsets, gains };
     this.start = backend.compile(startKernel(conduction));
     this.sweeps = ([0, 1] as const).map((axis) => ({
@@ -190,7 +200,7 @@ export class AdiScheme {
 
   /** `supplyAt` gives the supply at a time, where it acts for some seconds. */
   step(time: number, seconds: number, supplyAt: (time: number, seconds: number) => Supply): void {
-    const { enthalpy, potential, spare, range } = this.state;
+    const { enthalpy, remainder, potential, spare, range } = this.state;
     const dt = (GAMMA * seconds) / this.context.timeUnit;
     const tolerance = TOLERANCE * (range[1] - range[0]);
     const times = [time, time + GAMMA * seconds, time + JUST_BEFORE * seconds];
@@ -200,7 +210,13 @@ export class AdiScheme {
       const known = { ...this.work, ...supply, potential, cross: spare };
       this.start.run(known, { dt, carry: stage * CARRY }, { time: times[stage] });
       this.sweeps.forEach(({ kernel, attempts }, axis) => {
-        const fields = { ...this.work, enthalpy, other: axis === 0 ? spare : potential, ledger: this.ledger.field };
+        const fields = {
+          ...this.work,
+          enthalpy,
+          remainder,
+          other: axis === 0 ? spare : potential,
+          ledger: this.ledger.field,
+        };
         for (let attempt = 0; attempt < attempts; attempt++) {
           kernel.run(fields, { dt, tolerance, weight, commit: stage, attempt }, { time: times[stage + 1] });
         }

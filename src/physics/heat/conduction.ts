@@ -12,18 +12,21 @@ export type Supply = Readonly<Record<SupplyFields, Field>>;
 
 export class Conduction {
   readonly shader: Shader;
+  /** Says which of the supply fields the scene has. */
+  readonly supplies: Shader;
 
   constructor(
     readonly state: HeatState,
     private readonly advected: boolean,
   ) {
     const constants = { ADVECTED: advected, HAS_SOURCE: state.settings.source !== undefined };
-    this.shader = { uses: [state.walls.shader], wgsl: conductionWgsl, constants };
+    this.supplies = { wgsl: '', constants };
+    this.shader = { uses: [state.walls.shader, this.supplies], wgsl: conductionWgsl };
   }
 
   /** What enters a cell per area, through its low or high face on an axis. */
   inflow(
-    potential: Float64Array,
+    potentialIn: (k: number) => number,
     functions: Functions<WallFormula>,
     axis: Axis,
     high: boolean,
@@ -31,11 +34,11 @@ export class Conduction {
     j: number,
   ): number {
     const { grid, walls } = this.state;
-    const u = potential[grid.at(i, j)];
+    const u = potentialIn(grid.at(i, j));
     const atWall = !grid.periodic[axis] && (axis === 0 ? i : j) === (high ? grid.cells[axis] - 1 : 0);
     if (atWall) return walls.stateAt(functions, sideOf(axis, high), axis === 0 ? j : i, u).flux;
     const step = high ? 1 : -1;
-    return (potential[axis === 0 ? grid.around(i + step, j) : grid.around(i, j + step)] - u) / grid.spacing(axis);
+    return (potentialIn(axis === 0 ? grid.around(i + step, j) : grid.around(i, j + step)) - u) / grid.spacing(axis);
   }
 
   supply({ advection, source }: Arrays<SupplyFields>, k: number): number {

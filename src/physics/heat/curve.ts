@@ -8,7 +8,7 @@
  * In a freezing range the liquid fraction f is linear in T, and rho c and k are linear in f.
  */
 import curveWgsl from '../../../shaders/physics/heat/curve.wgsl?raw';
-import type { Shader } from '../../compute/kernel.ts';
+import type { Arrays, Shader } from '../../compute/kernel.ts';
 import { clamp } from '../../numerics/grid.ts';
 import type { HeatSettings } from '../../scene/scene.ts';
 
@@ -106,13 +106,15 @@ export class EnthalpyCurve {
 }
 
 /** Enthalpy is stored as two reals whose sum it is, so that small increments to a large value are not lost. */
-export function storedEnthalpy(enthalpy: Float64Array, k: number): number {
-  return enthalpy[2 * k] + enthalpy[2 * k + 1];
+export type EnthalpyFields = 'enthalpy' | 'remainder';
+
+export function storedEnthalpy({ enthalpy, remainder }: Arrays<EnthalpyFields>, k: number): number {
+  return enthalpy[k] + remainder[k];
 }
 
-export function addEnthalpy(enthalpy: Float64Array, k: number, change: number): void {
-  const small = enthalpy[2 * k + 1] + change;
-  const sum = enthalpy[2 * k] + small;
-  enthalpy[2 * k + 1] = small - (sum - enthalpy[2 * k]);
-  enthalpy[2 * k] = sum;
+export function addEnthalpy({ enthalpy, remainder }: Arrays<EnthalpyFields>, k: number, change: number): void {
+  const small = remainder[k] + change;
+  const sum = enthalpy[k] + small;
+  remainder[k] = small - (sum - enthalpy[k]);
+  enthalpy[k] = sum;
 }

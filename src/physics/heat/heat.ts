@@ -3,7 +3,7 @@
  * Time is in units of the liquid's diffusion time across a cell; curve.ts defines H, u and T.
  */
 import type { Field } from '../../compute/backend.ts';
-import type { Kernel } from '../../compute/kernel.ts';
+import type { Box } from '../../compute/kernel.ts';
 import { combine, type Readout } from '../../compute/readout.ts';
 import { Advection } from '../../numerics/advection.ts';
 import { Openings } from '../../numerics/openings.ts';
@@ -21,7 +21,7 @@ import {
 } from '../model.ts';
 import { AdiScheme } from './adi.ts';
 import { Conduction, type Supply } from './conduction.ts';
-import { type ExplicitFields, explicitKernel } from './explicit.ts';
+import { ExplicitScheme } from './explicit.ts';
 import { EnergyLedger } from './ledger.ts';
 import { HeatPace } from './pace.ts';
 import { heatQuantities } from './quantities.ts';
@@ -37,16 +37,25 @@ const DISPATCH_COST = 4000;
 const SINGLE_SUBSTEP = 0.2;
 const BATCH = { explicit: 256, adi: 16 } as const;
 
+interface Transport {
+  readonly advection: Advection;
+  readonly carrier: Carrier;
+  /** Is 0 outside `region`. */
+  readonly rate: Field;
+  readonly work: Field;
+  region?: Box;
+}
+
 export class HeatModel implements Model {
   readonly quantities: ReadonlyMap<string, Quantity>;
   readonly forcings: readonly Forcing[];
   readonly explicitLimit: number;
   private readonly pace: HeatPace;
   private readonly ledger: EnergyLedger;
-  private readonly explicit: Kernel<ExplicitFields, 'dt'>;
+  private readonly explicit: ExplicitScheme;
   private readonly adi?: AdiScheme;
   private readonly source?: HeatSource;
-  private readonly transport?: { readonly advection: Advection; readonly carrier: Carrier; readonly work: Field[] };
+  private readonly transport?: Transport;
 
   constructor(
     private readonly context: Context,
@@ -64,7 +73,7 @@ export class HeatModel implements Model {
     this.pace = new HeatPace(context, state);
     this.explicitLimit = this.pace.explicitLimit;
     this.ledger = new EnergyLedger(backend, state);
-    this.explicit = backend.compile(explicitKernel(conduction));
+    this.explicit = new ExplicitScheme(context, conduction, this.ledger.field);
     this.source = source && new HeatSource(context, source, density.liquid * heatCapacity.liquid);
     this.transport = carrier && {
       advection: new Advection(backend, grid, {
@@ -75,12 +84,13 @@ export class HeatModel implements Model {
         inlet: (side) => call('-', walls[side].temperature ?? state.meanTemperature, state.temperatureOffset),
       }),
       carrier,
-      work: scratch.take(2, grid.length),
+      rate: backend.field('advection of heat', grid.length),
+      work: scratch.take(1, grid.length)[0],
     };
     const { scheme, step, end } = scene.time;
     const short = (end / this.pace.explicitStep) * (grid.nx * grid.ny + DISPATCH_COST) < SHORT_RUN;
     if (scheme === 'adi' || (scheme === 'auto' && (step !== undefined || !short))) {
-      this.adi = new AdiScheme(context, conduction, this.ledger, this.transport?.work.slice(0, 1) ?? []);
+      this.adi = new AdiScheme(context, conduction, this.ledger);
     }
   }
 
@@ -102,9 +112,11 @@ export class HeatModel implements Model {
     this.advect(time, dt);
     if (this.adi && this.isImplicit(dt)) this.stepImplicitly(this.adi, time, dt);
     else this.stepExplicitly(time, dt);
+    if (this.transport) this.explicit.settle();
   }
 
   review(batch: Batch): Readout<void> {
+    this.explicit.settle();
     const gains = [this.source, this.transport?.advection].flatMap((supplier) => supplier?.drain() ?? []);
     return combine([this.pace.review(batch), this.ledger.drain(), ...gains], (_, converged, ...amounts) => {
       for (const [net, gross] of amounts) this.ledger.add(net, gross);
@@ -125,32 +137,31 @@ export class HeatModel implements Model {
   /** Only liquid moves, and its latent heat is the same everywhere, so the flow carries just its temperature. */
   private advect(time: number, dt: number): void {
     if (!this.transport) return;
-    const { advection, carrier, work } = this.transport;
+    const { advection, carrier, rate, work } = this.transport;
+    if (this.transport.region !== carrier.region) this.context.backend.clear(rate);
+    this.transport.region = carrier.region;
     const { curve, potential, spare } = this.state;
     const differs = curve.freezingRange > 0 && curve.solidConductivity !== 1;
     if (differs) this.quantities.get('temperature')?.observe(spare, 0);
-    const fields = { start: differs ? spare : potential, stream: carrier.streamFunction, rate: work[0], work: work[1] };
-    advection.findRate(fields, dt / this.context.timeUnit, time + dt / 2);
+    const fields = { start: differs ? spare : potential, stream: carrier.streamFunction, rate, work };
+    advection.findRate(fields, dt / this.context.timeUnit, time + dt / 2, carrier.region);
   }
 
   private readonly supplyAt = (time: number, seconds: number): Supply => {
     this.source?.prepare(time, seconds);
     const { potential } = this.state;
-    return { advection: this.transport?.work[0] ?? potential, source: this.source?.field ?? potential };
+    return { advection: this.transport?.rate ?? potential, source: this.source?.field ?? potential };
   };
 
   private stepExplicitly(time: number, dt: number): void {
-    const { state, explicitLimit } = this;
+    const { explicitLimit } = this;
     const asGiven = this.context.scene.time.step !== undefined && dt <= explicitLimit * (1 + 1e-9);
     const least = this.transport && dt > SINGLE_SUBSTEP * explicitLimit ? 2 : 1;
     const count = Math.max(least, asGiven ? 1 : Math.ceil(dt / this.pace.explicitStep - 1e-6));
     const seconds = dt / count;
     for (let n = 0; n < count; n++) {
       const middle = time + (n + 0.5) * seconds;
-      const { enthalpy, potential, spare } = state;
-      const fields = { enthalpy, potential, next: spare, ledger: this.ledger.field, ...this.supplyAt(middle, seconds) };
-      this.explicit.run(fields, { dt: seconds / this.context.timeUnit }, { time: middle });
-      [state.potential, state.spare] = [spare, potential];
+      this.explicit.step(middle, seconds, this.supplyAt(middle, seconds));
     }
   }
 
@@ -160,6 +171,7 @@ export class HeatModel implements Model {
    */
   private stepImplicitly(adi: AdiScheme, time: number, dt: number): void {
     const { timeUnit } = this.context;
+    this.explicit.settle();
     for (let done = 0; done < dt * (1 - 1e-9); ) {
       const age = time + done;
       const frontCrossing = Math.max(2 * Math.sqrt(age * timeUnit), 8 * this.pace.changeStep);

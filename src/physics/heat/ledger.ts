@@ -47,12 +47,12 @@ export class EnergyLedger {
   /** The energy unaccounted for, over the larger of the energy exchanged and the energy moved between cells. */
   async balance(): Promise<number> {
     const { grid, initialEnthalpy } = this.state;
-    const [enthalpy] = await this.backend.read([this.state.enthalpy]);
+    const [enthalpy, remainder] = await this.backend.read([this.state.enthalpy, this.state.remainder]);
     let [gained, moved] = [0, 0];
     for (let j = 0; j < grid.ny; j++) {
       for (let i = 0; i < grid.nx; i++) {
         const k = grid.at(i, j);
-        const change = (enthalpy[2 * k] - initialEnthalpy[k] + enthalpy[2 * k + 1]) * grid.volume(i);
+        const change = (enthalpy[k] - initialEnthalpy[k] + remainder[k]) * grid.volume(i);
         gained += change;
         moved += Math.abs(change);
       }

@@ -73,7 +73,7 @@ export class HeatPace {
           const allowed = floor + CELLS_A_STEP * Math.max(stepTo(-1, 0), stepTo(1, 0), stepTo(0, -1), stepTo(0, 1));
           const change = Math.abs(u - seen[k]) / allowed;
           seen[k] = u;
-          return [Number(!Number.isFinite(enthalpy[2 * k])), u, -u, change];
+          return [Number(!Number.isFinite(enthalpy[k])), u, -u, change];
         },
     });
   }

@@ -17,9 +17,10 @@ export class HeatState {
   readonly temperatureOffset: number;
   readonly meanTemperature: number;
   readonly initialEnthalpy: Float64Array;
-  /** Two reals a cell. */
+  /** With its remainder, H to twice the digits. */
   readonly enthalpy: Field;
-  potential: Field;
+  remainder: Field;
+  readonly potential: Field;
   /** Free between steps. */
   spare: Field;
   /** Of the potential in the cells and on walls with a temperature. */
@@ -30,9 +31,10 @@ export class HeatState {
     readonly settings: HeatSettings,
   ) {
     const { backend, grid } = context;
-    this.enthalpy = backend.field('enthalpy', 2 * grid.length);
+    this.enthalpy = backend.field('enthalpy', grid.length);
+    this.remainder = backend.field('remainder of enthalpy', grid.length);
     this.potential = backend.field('potential', grid.length);
-    this.spare = backend.field('next potential', grid.length);
+    this.spare = backend.field('spare', grid.length);
     const precise = backend.epsilon > Number.EPSILON ? Math.fround : (value: number): number => value;
     const [kelvin, mean] = initialTemperature(context, settings);
     this.grid = grid;
@@ -42,14 +44,14 @@ export class HeatState {
     this.walls = new ThermalWalls(grid, this.curve, settings, this.temperatureOffset);
 
     const start = initialEnthalpy(context, settings, this.curve, kelvin, this.temperatureOffset);
-    const stored = new Float64Array(2 * grid.length);
+    const stored = { enthalpy: start.map(precise), remainder: new Float64Array(grid.length) };
     start.forEach((value, k) => {
-      stored[2 * k] = precise(value);
-      stored[2 * k + 1] = precise(value - stored[2 * k]);
+      stored.remainder[k] = precise(value - stored.enthalpy[k]);
       start[k] = storedEnthalpy(stored, k);
     });
     const potential = start.map((value) => this.curve.potentialOf(value));
-    backend.write(this.enthalpy, stored);
+    backend.write(this.enthalpy, stored.enthalpy);
+    backend.write(this.remainder, stored.remainder);
     backend.write(this.potential, potential);
     this.initialEnthalpy = start;
     const cells = grid.interior(potential);
@@ -78,10 +80,10 @@ export class HeatState {
     const liquidFraction = {
       shader: {
         uses: [curve.shader],
-        wgsl: 'fn meltFraction(k: i32) -> f32 { return fractionOf(stateOf(vec2f(phase[2 * k], 0.0), 0.0)); }',
+        wgsl: 'fn meltFraction(k: i32) -> f32 { return fractionOf(stateOf(vec2f(phase[k], 0.0), 0.0)); }',
       },
       field: () => this.enthalpy,
-      read: (values: Float64Array, k: number) => curve.fractionOf(values[2 * k]),
+      read: (values: Float64Array, k: number) => curve.fractionOf(values[k]),
     };
     return {
       temperatureOffset: this.temperatureOffset,
