@@ -61,8 +61,8 @@ export function recording(processor: Processor, recordings: Recording[]): Proces
   return { ...processor, createBackend };
 }
 
-/** Repeats recordings from their inputs in single precision. Gives each input's values afterwards. */
-export function player(backend: Backend) {
+/** Repeats recordings from their inputs, each value passed through `round`. Gives each input's values afterwards. */
+export function player(backend: Backend, round: (value: number) => number = Math.fround) {
   const kernels = new Map<Definition, ReturnType<Backend['compile']>>();
   const copies = new Map<Field, Field>();
   const copyOf = (field: Field) => {
@@ -70,7 +70,7 @@ export function player(backend: Backend) {
     return copies.get(field) as Field;
   };
   return async ({ definition, fields, params, options, inputs, values }: Recording) => {
-    for (const [index, array] of (await values).entries()) backend.write(copyOf(inputs[index]), array.map(Math.fround));
+    for (const [index, array] of (await values).entries()) backend.write(copyOf(inputs[index]), array.map(round));
     if (!kernels.has(definition)) kernels.set(definition, backend.compile(definition));
     kernels.get(definition)?.run(withFields(fields, copies, copyOf), params, withFields(options, copies, copyOf));
     return backend.read(inputs.map(copyOf));

@@ -15,6 +15,13 @@ export default {
     time,
     measure,
   },
+  'a pool in a corner, with an island in it': {
+    domain: { size: [1, 1], cells: [61, 53] },
+    material: { ...liquid, latentHeat: 20, meltingPoint: 0 },
+    flow: { gravity: [0, -1e6] },
+    initial: { temperature: 'min(x - 0.3, y - 0.2, hypot(x - 0.7, y - 0.6) - 0.1)' },
+    time,
+  },
   'a mush on the axis': {
     domain: { size: [1, 1], cells: [11, 37], geometry: 'axisymmetric' },
     material: { ...liquid, conductivity: { solid: 2, liquid: 1 }, latentHeat: 2, solidus: -0.2, liquidus: 0.1 },
