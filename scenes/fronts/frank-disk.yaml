@@ -22,3 +22,5 @@ measure:
   error: { formula: abs(sqrt(4 * area / pi) / (S * sqrt(1 + t)) - 1) }
 expect:
   - { measure: error, below: 1.1e-3, source: &exact "Frank's solution" }
+  - &order { measure: error, order: 2, within: 0.2, source: *exact }
+  - { <<: *order, set: { domain.cells: [128, 128] }, full: true }

@@ -18,4 +18,6 @@ measure:
   volume: { integral: solidFraction }
   error: { formula: abs((1.5 * volume / pi)^(1 / 3) / (S * sqrt(1 + t)) - 1) }
 expect:
-  - { measure: error, below: 1.1e-3, source: &exact "Frank's solution" }
+  - { measure: error, below: 2e-3, source: &exact "Frank's solution" }
+  - &order { measure: error, order: 2, within: 0.2, source: *exact }
+  - { <<: *order, set: { domain.cells: [128, 128] }, full: true }

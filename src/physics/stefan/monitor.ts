@@ -14,7 +14,7 @@ export interface Energy {
   readonly sensible: number;
   /** With every cell counted as positive. */
   readonly grossSensible: number;
-  /** The highest temperature of solid far from any front, or 0. */
+  /** The highest temperature of solid far from any front and off the walls, or 0. */
   readonly superheat: number;
 }
 
@@ -41,7 +41,8 @@ export function energyGauge(backend: Backend, state: StefanState): () => Readout
         const k = grid.at(i, j);
         const solid = 1 - liquidShare(sampler, phi, i, j);
         const sensible = (1 + solid * (phases.solidCapacity - 1)) * temperature[k] * grid.volume(i);
-        return [solid * grid.volume(i), sensible, Math.abs(sensible), phi[k] <= -sampler.reach ? temperature[k] : 0];
+        const inside = phi[k] <= -sampler.reach && i > 0 && j > 0 && i < grid.nx - 1 && j < grid.ny - 1;
+        return [solid * grid.volume(i), sensible, Math.abs(sensible), inside ? temperature[k] : 0];
       },
   });
   return () =>
