@@ -46,6 +46,10 @@ fn balanceAt(i: i32, j: i32, axis: i32, fraction: f32) -> vec2f {
   return vec2f(conducted, way * latent * max(abs(n[axis]), FLAT) / (stretch * stretch));
 }
 
+fn wanted(i: i32, j: i32) -> bool {
+  return crossings[2 * at(i, j)] + crossings[2 * at(i, j) + 1] > 0.0;
+}
+
 fn run(i: i32, j: i32) {
   let k = at(i, j);
   for (var axis = 0; axis < 2; axis++) {

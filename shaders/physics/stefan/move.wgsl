@@ -5,6 +5,10 @@ fn carriedBy(cell: i32, axis: i32) -> vec2f {
   return vec2f(fluxY[cell], weights[2 * cell + 1]);
 }
 
+fn wanted(i: i32, j: i32) -> bool {
+  return (abs(phi[at(i, j)]) < MOVED_WITHIN) | (speed[at(i, j)] != 0.0);
+}
+
 fn run(i: i32, j: i32) {
   let k = at(i, j);
   let level = phi[k];
@@ -14,5 +18,5 @@ fn run(i: i32, j: i32) {
   }
   let relaxed = (extendedTo(i, j) + params.inertia * speed[k]) / (1.0 + params.inertia);
   speed[k] = relaxed;
-  phi[k] = dithered(level, -clamp(params.dt * relaxed, -LONGEST_MOVE, LONGEST_MOVE));
+  phi[k] = dithered(vec4f(level), vec4f(-clamp(params.dt * relaxed, -LONGEST_MOVE, LONGEST_MOVE))).x;
 }

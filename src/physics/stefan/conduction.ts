@@ -9,13 +9,15 @@
  */
 import bulkWgsl from '../../../shaders/physics/stefan/bulk.wgsl?raw';
 import cutWgsl from '../../../shaders/physics/stefan/cut.wgsl?raw';
-import type { KernelDefinition } from '../../compute/kernel.ts';
+import { type KernelDefinition, runBox } from '../../compute/kernel.ts';
 import { crossingAt, crossingsShader } from '../../numerics/level-set/crossings.ts';
 import type { LevelSampler } from '../../numerics/level-set/sampling.ts';
 import { ditherShader, type Phases } from './phases.ts';
 
 export type BulkFields = 'phi' | 'temperature' | 'next' | 'supply';
 export type CutFields = 'tiles' | 'phi' | 'crossings' | 'front' | 'temperature' | 'next' | 'supply';
+
+const BLOCK_ROWS = 8;
 
 interface Arm {
   readonly length: number;
@@ -28,23 +30,31 @@ export function bulkKernel(phases: Phases, supplied: boolean): KernelDefinition<
   const { grid } = phases;
   return {
     name: 'conduct in the bulk',
-    threads: grid.cells,
+    threads: [grid.stride / 4, Math.ceil(grid.ny / BLOCK_ROWS)],
     fields: { phi: 'read', temperature: 'read', next: 'write', supply: 'read' },
+    wide: ['phi', 'temperature', 'next', 'supply'],
     parameters: ['dt', 'dither'],
-    uses: [phases.shader, ditherShader],
+    uses: [phases.constants, ditherShader],
     wgsl: bulkWgsl,
+    integers: { BLOCK_ROWS },
     constants: { SUPPLIED: supplied },
     reference({ phi, temperature, next, supply }, { dt }) {
       const riseTo = (i: number, j: number, u: number): number =>
         phases.onOpenWall(i, j) ? 2 * (temperature[grid.at(i, j)] - u) : temperature[grid.nearestCell(i, j)] - u;
-      return (i, j) => {
+      const advance = (i: number, j: number): void => {
         const k = grid.at(i, j);
         const u = temperature[k];
+        next[k] = u;
+        if (i < 0 || i >= grid.nx) return;
         const alongX = grid.radius(i) * riseTo(i - 1, j, u) + grid.radius(i + 1) * riseTo(i + 1, j, u);
         const alongY = riseTo(i, j - 1, u) + riseTo(i, j + 1, u);
         const laplacian = alongX / (grid.radius(i + 0.5) * grid.dx * grid.dx) + alongY / (grid.dy * grid.dy);
         const gain = phases.conductivityAt(phi[k]) * laplacian + (supplied ? supply[k] : 0);
         next[k] = u + (dt * gain) / phases.capacityAt(phi[k]);
+      };
+      return (quad, band) => {
+        const bottom = band * BLOCK_ROWS;
+        runBox({ first: [4 * quad - 1, bottom], size: [4, Math.min(BLOCK_ROWS, grid.ny - bottom)] }, advance);
       };
     },
   };
@@ -58,6 +68,7 @@ export function cutKernel(phases: Phases, sampler: LevelSampler, supplied: boole
     name: 'conduct beside the front',
     threads: grid.cells,
     layout: 'band',
+    sparse: true,
     fields: { tiles: read, phi: read, crossings: read, front: read, temperature: read, next: 'write', supply: read },
     parameters: ['dt'],
     uses: [phases.shader, crossingsShader(sampler)],

@@ -46,6 +46,7 @@ export function frontKernel(
     name: 'front temperature',
     threads: grid.cells,
     layout: 'band',
+    sparse: true,
     fields: {
       tiles: read,
       phi: read,

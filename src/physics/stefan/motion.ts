@@ -33,6 +33,7 @@ export function fluxKernel(phases: Phases, sampler: LevelSampler): KernelDefinit
     name: 'heat balance at the front',
     threads: grid.cells,
     layout: 'band',
+    sparse: true,
     fields: {
       tiles: read,
       phi: read,
@@ -100,6 +101,7 @@ export function moveKernel(sampler: LevelSampler): KernelDefinition<MoveFields, 
     name: 'move the front',
     threads: grid.cells,
     layout: 'band',
+    sparse: true,
     fields: {
       tiles: read,
       phi: write,

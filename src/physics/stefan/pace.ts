@@ -5,10 +5,13 @@
  * The speed follows the heat balance with a lag of `inertia` steps. That makes the shortest wave a damped oscillator,
  * stable at 1 + 2 inertia times the step. Kinetic undercooling, taken from the last speed, needs the same lag.
  */
+import { sideOf } from '../heat/walls.ts';
 import type { Extremes } from './monitor.ts';
 import type { StefanState } from './state.ts';
 
 const SAFETY = 0.9;
+/** Of a busy direction's rate of decay: keeps the step finite in a single cell. */
+const IDLE_SHARE = 0.01;
 /** dt D d0 stiffness / h^3 with no lag. */
 const CAPILLARY_STEP = 0.07;
 const MOST_CAPILLARY_INERTIA = 2;
@@ -40,8 +43,13 @@ export class StefanPace {
     timeUnit: number,
   ) {
     const { grid, phases, front, range } = state;
-    const { solidConductivity, solidCapacity, latent, undercoolingUnit } = phases;
-    const conduction = 0.5 / (Math.max(solidConductivity / solidCapacity, 1) * (grid.dx ** -2 + grid.dy ** -2));
+    const { solidConductivity, solidCapacity, latent, undercoolingUnit, conducts } = phases;
+    // Nothing is conducted across a single cell between insulated walls.
+    const [alongX, alongY] = ([0, 1] as const).map((axis) => {
+      const isIdle = grid.cells[axis] === 1 && !conducts[sideOf(axis, false)] && !conducts[sideOf(axis, true)];
+      return isIdle ? IDLE_SHARE / Math.max(grid.dx, grid.dy) ** 2 : grid.spacing(axis) ** -2;
+    });
+    const conduction = 0.5 / (Math.max(solidConductivity / solidCapacity, 1) * (alongX + alongY));
     const response = ((1 + solidConductivity) * undercoolingUnit) / latent;
     const stiffest = (front.capillaryLength / grid.unit) * front.anisotropy.stiffest;
     this.capillaryStep = (2 * CAPILLARY_STEP) / (response * stiffest);

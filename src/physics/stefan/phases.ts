@@ -3,6 +3,7 @@
  * melting point, and so is the latent heat.
  */
 import ditherWgsl from '../../../shaders/physics/stefan/dither.wgsl?raw';
+import openWallsWgsl from '../../../shaders/physics/stefan/open-walls.wgsl?raw';
 import phasesWgsl from '../../../shaders/physics/stefan/phases.wgsl?raw';
 import type { Shader } from '../../compute/kernel.ts';
 import type { Grid } from '../../numerics/grid.ts';
@@ -21,7 +22,9 @@ export class Phases {
   readonly meltingPoint: number;
   /** The walls that heat may cross. */
   readonly conducts: Readonly<Record<Side, boolean>>;
-  /** Reads the field `phi`. */
+  /** The constants and `onOpenWall`. */
+  readonly constants: Shader;
+  /** Those, and the properties of a cell, from the field `phi`. */
   readonly shader: Shader;
 
   constructor(
@@ -37,9 +40,9 @@ export class Phases {
     this.meltingPoint = solidus;
     const [left, right, bottom, top] = SIDES.map((side) => Object.values(walls[side]).some(Boolean));
     this.conducts = { left, right, bottom, top };
-    this.shader = {
+    this.constants = {
       uses: [grid.shader],
-      wgsl: phasesWgsl,
+      wgsl: openWallsWgsl,
       constants: {
         K_SOLID: this.solidConductivity,
         C_SOLID: this.solidCapacity,
@@ -47,6 +50,7 @@ export class Phases {
         ...Object.fromEntries(SIDES.map((side) => [`${side.toUpperCase()}_CONDUCTS`, this.conducts[side]])),
       },
     };
+    this.shader = { uses: [this.constants], wgsl: phasesWgsl };
   }
 
   conductivityAt(level: number): number {
