@@ -26,5 +26,11 @@ expect:
     set: { front.reinitialiseEvery: 0 }
   - { measure: smallError, value: 0.0006, gate: false, source: "That code's error; this run does reinitialise" }
   - { measure: largeError, below: 0.474, full: true, source: *peer, set: { parameters.period: 8 } }
-  - { measure: largeError, below: 0.474, full: true, source: *peer, set: { parameters.period: 8, front.reinitialiseEvery: 0 } }
+  - {
+      measure: largeError,
+      below: 0.474,
+      full: true,
+      source: *peer,
+      set: { parameters.period: 8, front.reinitialiseEvery: 0 },
+    }
   - { measure: largeError, below: 0.096, full: true, source: *peer, set: { parameters.period: 8, parameters.n: 256 } }

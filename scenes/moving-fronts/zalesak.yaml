@@ -15,6 +15,10 @@ measure:
     integral: abs(liquidFraction - clamp(0.5 + n * max(hypot(x - 0.5, y - 0.75) - 0.15, min(0.025 - abs(x - 0.5), 0.85 - y)), 0, 1))
   shapeError: { formula: misplaced / exactArea }
 expect:
-  - { measure: shapeError, below: 0.048, source: &peer "1.5 times the error of a separate WENO5 code that never reinitialises" }
+  - {
+      measure: shapeError,
+      below: 0.048,
+      source: &peer "1.5 times the error of a separate WENO5 code that never reinitialises",
+    }
   - { measure: shapeError, below: 0.048, full: true, source: *peer, set: { front.reinitialiseEvery: 0 } }
   - { measure: shapeError, below: 0.0129, full: true, source: *peer, set: { parameters.n: 200 } }

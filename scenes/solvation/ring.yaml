@@ -39,5 +39,12 @@ measure:
   rise: { largestRise: energy }
 expect:
   - { measure: waters, value: 1, within: 0.1, full: true, source: "Li & Shopple (2011): a dry centre" }
-  - { measure: waters, value: 2, within: 0.1, full: true, source: "Li & Shopple (2011): a wet centre", set: &wet { parameters.hole: 0.12 } }
+  - {
+      measure: waters,
+      value: 2,
+      within: 0.1,
+      full: true,
+      source: "Li & Shopple (2011): a wet centre",
+      set: &wet { parameters.hole: 0.12 },
+    }
   - { measure: bodies, value: 1, within: 0.1, full: true, source: "Li & Shopple (2011): a ring", set: *wet }

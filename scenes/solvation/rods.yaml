@@ -66,6 +66,20 @@ expect:
     source: *paper
     set: { initial.solid: &tight "hypot(abs(x) - d / 2, max(y - 0.32, 0)) - 0.048" }
   - { measure: bodies, value: 1, within: 0.1, full: true, source: *paper, set: { parameters.d: 0.22 } }
-  - { measure: bodies, value: 1, within: 0.1, full: true, source: *paper, set: { parameters.d: 0.22, initial.solid: *tight } }
+  - {
+      measure: bodies,
+      value: 1,
+      within: 0.1,
+      full: true,
+      source: *paper,
+      set: { parameters.d: 0.22, initial.solid: *tight },
+    }
   - { measure: bodies, value: 2, within: 0.1, full: true, source: *paper, set: { parameters.d: 0.42 } }
-  - { measure: bodies, value: 2, within: 0.1, full: true, source: *paper, set: { parameters.d: 0.42, initial.solid: *tight } }
+  - {
+      measure: bodies,
+      value: 2,
+      within: 0.1,
+      full: true,
+      source: *paper,
+      set: { parameters.d: 0.42, initial.solid: *tight },
+    }

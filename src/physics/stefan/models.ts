@@ -1,4 +1,4 @@
-import { formatProblem, problemAt, SceneError } from '../../scene/problems.ts';
+import { formatProblem, problemAt } from '../../scene/problems.ts';
 import { FlowModel } from '../flow/flow.ts';
 import type { Context, Model } from '../model.ts';
 import { StefanState } from './state.ts';
@@ -8,10 +8,6 @@ import { StefanModel } from './stefan.ts';
 export function stefanModels(context: Context): Model[] {
   const { heat, flow, front, time, sourceMap } = context.scene;
   if (front?.method !== 'level-set' || !heat?.phaseChange) throw new TypeError('This is not a sharp-front scene');
-  if (flow && front.windows.length > 0) {
-    const message = 'a window cannot move a flow; leave it out, and make the domain long enough';
-    throw new SceneError([problemAt(sourceMap, 'front.window', message)]);
-  }
   if (time.scheme === 'adi') {
     const message = 'a level set conducts heat explicitly, in substeps where time.step is longer than its limit';
     context.warn('scheme', formatProblem(problemAt(sourceMap, 'time.scheme', message)));

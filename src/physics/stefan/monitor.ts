@@ -21,8 +21,6 @@ export interface Energy {
 export interface Extremes {
   readonly range: Pair;
   readonly speed: number;
-  /** The greatest direction . position of a solid cell's centre, in cells. */
-  readonly lead: number;
 }
 
 export function energyGauge(backend: Backend, state: StefanState): () => Readout<Energy> {
@@ -52,27 +50,25 @@ export function energyGauge(backend: Backend, state: StefanState): () => Readout
     );
 }
 
-export function extremesGauge(backend: Backend, state: StefanState, [x, y]: Pair): () => Readout<Extremes> {
-  const { grid, levelSet } = state;
+export function extremesGauge(backend: Backend, state: StefanState): () => Readout<Extremes> {
+  const { grid } = state;
   const reduction = new Reduction(backend, {
     name: 'extremes beside a front',
     extent: grid.cells,
     sums: 0,
-    fields: { phi: 'read', temperature: 'read', speed: 'read' },
+    fields: { temperature: 'read', speed: 'read' },
     uses: [grid.shader],
     wgsl: extremesWgsl,
-    constants: { LEAD_X: x, LEAD_Y: y },
     sample:
-      ({ phi, temperature, speed }) =>
+      ({ temperature, speed }) =>
       (i, j) => {
         const k = grid.at(i, j);
-        const lead = phi[k] < 0 ? x * (i + 0.5) + y * (j + 0.5) : -(grid.nx + grid.ny);
-        return [temperature[k], -temperature[k], Math.abs(speed[k]), lead];
+        return [temperature[k], -temperature[k], Math.abs(speed[k]), 0];
       },
   });
   return () =>
-    combine(
-      [reduction.run({ phi: levelSet.phi, temperature: state.temperature, speed: state.speed }, {})],
-      ([high, low, speed, lead]) => ({ range: [-low, high], speed, lead }),
-    );
+    combine([reduction.run({ temperature: state.temperature, speed: state.speed }, {})], ([high, low, speed]) => ({
+      range: [-low, high],
+      speed,
+    }));
 }

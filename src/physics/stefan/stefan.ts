@@ -39,7 +39,7 @@ export class StefanModel implements Model {
   private readonly supply: HeatSupply;
   private readonly pace: StefanPace;
   private readonly drift: EnergyDrift;
-  private readonly view?: MovingWindow;
+  private readonly windows: readonly MovingWindow[];
   private readonly energy: Readonly<Record<'before' | 'after', () => Readout<Energy>>>;
   private readonly extremes: () => Readout<Extremes>;
   /** The energy at the start, or after the window last moved, until a review has read it. */
@@ -64,9 +64,9 @@ export class StefanModel implements Model {
     this.pace = new StefanPace(state, timeUnit);
     this.explicitLimit = this.pace.limit * timeUnit;
     this.drift = new EnergyDrift(state.phases.latent);
-    this.view = state.front.windows[0] && new MovingWindow(backend, state, state.front.windows[0]);
+    this.windows = state.front.windows.map((settings) => new MovingWindow(backend, state, settings));
     this.energy = { before: energyGauge(backend, state), after: energyGauge(backend, state) };
-    this.extremes = extremesGauge(backend, state, this.view?.direction ?? [0, 0]);
+    this.extremes = extremesGauge(backend, state);
     this.restart = this.energy.before();
   }
 
@@ -103,8 +103,19 @@ export class StefanModel implements Model {
     const { state, drift } = this;
     const restart: Readout<Energy | undefined> = this.restart ?? { fields: [], finish: () => undefined };
     this.restart = undefined;
-    const parts = [restart, this.energy.after(), this.extremes(), state.sides.drain(), ...this.supply.drain()] as const;
-    return combine(parts, (before, energy, extremes, walls, ...amounts) => {
+    const reaches = combine(
+      this.windows.map((each) => each.lead()),
+      (...cells) => cells,
+    );
+    const parts = [
+      restart,
+      this.energy.after(),
+      this.extremes(),
+      reaches,
+      state.sides.drain(),
+      ...this.supply.drain(),
+    ] as const;
+    return combine(parts, (before, energy, extremes, leads, walls, ...amounts) => {
       if (!Number.isFinite(energy.sensible + energy.solid + extremes.speed)) {
         throw new Breakdown('the temperature or the speed of the front is NaN or infinite');
       }
@@ -115,7 +126,7 @@ export class StefanModel implements Model {
       state.setRange(...extremes.range, end);
       this.pace.review(extremes, walls.hasFilms);
       this.checkSuperheat(energy.superheat);
-      if (this.view?.follow(extremes.lead)) this.restart = this.energy.before();
+      if (this.windows.filter((each, n) => each.follow(leads[n])).length > 0) this.restart = this.energy.before();
     });
   }
 

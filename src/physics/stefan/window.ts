@@ -1,16 +1,20 @@
 /** Keeps the leading tip in one place by moving every field back by whole cells. */
+import leadWgsl from '../../../shaders/physics/stefan/lead.wgsl?raw';
 import shiftWgsl from '../../../shaders/physics/stefan/shift.wgsl?raw';
 import type { Backend } from '../../compute/backend.ts';
 import type { Kernel } from '../../compute/kernel.ts';
+import { combine, type Readout } from '../../compute/readout.ts';
 import { clamp, isHighSide, normalAxis } from '../../numerics/grid.ts';
+import { Reduction } from '../../numerics/reduction.ts';
 import { call } from '../../scene/expression/tree.ts';
 import type { Pair, WindowSettings } from '../../scene/scene.ts';
 import type { StefanState } from './state.ts';
 
 export class MovingWindow {
-  readonly direction: Pair;
+  private readonly direction: Pair;
   /** Of the tip along `direction`, in cells. */
   private readonly held: number;
+  private readonly reach: Reduction<'phi'>;
   private readonly shift: Kernel<'field' | 'moved', 'alongX' | 'alongY' | 'afresh'>;
 
   constructor(
@@ -23,6 +27,22 @@ export class MovingWindow {
     const [axis, way] = [normalAxis(follow), isHighSide(follow) ? 1 : -1];
     this.direction = axis === 0 ? [way, 0] : [0, way];
     this.held = (way * (at - origin[axis]) * cells[axis]) / size[axis];
+    const [x, y] = this.direction;
+    this.reach = new Reduction(backend, {
+      name: 'find the leading tip',
+      extent: cells,
+      sums: 0,
+      fields: { phi: 'read' },
+      uses: [grid.shader],
+      wgsl: leadWgsl,
+      constants: { LEAD_X: x, LEAD_Y: y },
+      sample:
+        ({ phi }) =>
+        (i, j) => {
+          const lead = phi[grid.at(i, j)] < 0 ? x * (i + 0.5) + y * (j + 0.5) : -(grid.nx + grid.ny);
+          return [lead, lead, lead, lead];
+        },
+    });
     this.shift = backend.compile({
       name: 'move the window',
       threads: cells,
@@ -41,7 +61,12 @@ export class MovingWindow {
     });
   }
 
-  /** `lead` is how far the solid reaches along `direction`. True if the window moved. */
+  /** How far the solid reaches along the window's direction, in cells. */
+  lead(): Readout<number> {
+    return combine([this.reach.run({ phi: this.state.levelSet.phi }, {})], ([lead]) => lead);
+  }
+
+  /** True if the window moved. */
   follow(lead: number): boolean {
     const cells = Math.ceil(lead - this.held);
     if (cells <= 0) return false;
