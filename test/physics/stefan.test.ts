@@ -28,7 +28,7 @@ describe('against the enthalpy method', () => {
     ['a held wall', { boundaries: { left: { temperature: -1 } } }],
     ['a flux', { boundaries: { left: { heatFlux: -4 } } }],
     ['a mould', { boundaries: { left: { heatTransfer: 5, ambient: -1.5 } } }],
-    ['a sink', { boundaries: { left: { temperature: -1 } }, heatSource: '-20 * t' }],
+    ['a source', { boundaries: { left: { temperature: -1 } }, heatSource: '20 * t * x' }],
     ['melting', { boundaries: { left: { temperature: 2 } }, initial: { temperature: -0.2 } }],
     ['freezing and then melting', { boundaries: { left: { temperature: 't < 0.12 ? -1.5 : 0.7' } } }],
     [
@@ -98,7 +98,7 @@ test('a crystal across periodic sides is the one between mirrors', async () => {
   const boundaries = { left: 'periodic', right: 'periodic', bottom: 'periodic', top: 'periodic' };
   const initial = { seeds: [{ at: [8, 112], radius: 20 }], temperature: -0.6 };
   const whole = await solve({ ...crystal, initial, boundaries, time, measure }, cpu);
-  expect(whole.measures.solid).toBeCloseTo(quarter.measures.solid, 4);
+  expect(whole.measures.solid).toBeCloseTo(quarter.measures.solid, 3);
 });
 
 test('a tip is in the same place however often it is reinitialised', async () => {

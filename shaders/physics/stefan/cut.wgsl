@@ -15,23 +15,12 @@ fn pull(low: Arm, high: Arm, spread: f32) -> vec2f {
   return vec2f(dot(weights, vec2f(low.rise, high.rise)), dot(weights, vec2f(low.implicit, high.implicit)));
 }
 
-fn armsBehind(i: i32, j: i32) -> vec2f {
-  let fractions = vec2f(crossingAt(i - 1, j, 0).fraction, crossingAt(i, j - 1, 1).fraction);
-  return select(vec2f(0.0), 1.0 - fractions, fractions > vec2f(0.0));
-}
-
-fn armsAhead(i: i32, j: i32) -> vec2f {
-  return vec2f(crossings[2 * at(i, j)], crossings[2 * at(i, j) + 1]);
-}
-
-fn wanted(i: i32, j: i32) -> bool {
-  return any(armsBehind(i, j) + armsAhead(i, j) > vec2f(0.0));
-}
-
 fn run(i: i32, j: i32) {
   let k = at(i, j);
-  let low = armsBehind(i, j);
-  let high = armsAhead(i, j);
+  let behind = vec2f(crossingAt(i - 1, j, 0).fraction, crossingAt(i, j - 1, 1).fraction);
+  let low = select(vec2f(0.0), 1.0 - behind, behind > vec2f(0.0));
+  let high = vec2f(crossings[2 * k], crossings[2 * k + 1]);
+  if (all(low + high == vec2f(0.0))) { return; }
   let u = temperature[k];
   let own = front[k];
   let spread = select(0.0, DX / radius(f32(i) + 0.5), AXISYMMETRIC);

@@ -24,19 +24,12 @@ fn undercooling(i: i32, j: i32) -> f32 {
   return total;
 }
 
-fn isCut(i: i32, j: i32) -> bool {
-  let near = vec4f(phi[nearestCell(i - 1, j)], phi[nearestCell(i + 1, j)], phi[nearestCell(i, j - 1)], phi[nearestCell(i, j + 1)]);
-  return any((near < vec4f(0.0)) != vec4(phi[at(i, j)] < 0.0));
-}
-
-// A cell that the front has just left has crossings to forget.
-fn wanted(i: i32, j: i32) -> bool {
-  return isCut(i, j) | (crossings[2 * at(i, j)] + crossings[2 * at(i, j) + 1] > 0.0);
-}
-
 fn run(i: i32, j: i32) {
   let k = at(i, j);
-  crossings[2 * k] = crossingOf(i, j, 1, 0);
-  crossings[2 * k + 1] = crossingOf(i, j, 0, 1);
-  if (isCut(i, j)) { front[k] = -undercooling(i, j); }
+  let found = vec2f(crossingOf(i, j, 1, 0), crossingOf(i, j, 0, 1));
+  crossings[2 * k] = found.x;
+  crossings[2 * k + 1] = found.y;
+  let behind = vec2f(phi[nearestCell(i - 1, j)], phi[nearestCell(i, j - 1)]);
+  if (found.x + found.y == 0.0 && all((behind < vec2f(0.0)) == vec2(phi[k] < 0.0))) { return; }
+  front[k] = -undercooling(i, j);
 }

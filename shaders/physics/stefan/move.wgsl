@@ -5,10 +5,6 @@ fn carriedBy(cell: i32, axis: i32) -> vec2f {
   return vec2f(fluxY[cell], weights[2 * cell + 1]);
 }
 
-fn wanted(i: i32, j: i32) -> bool {
-  return (abs(phi[at(i, j)]) < MOVED_WITHIN) | (speed[at(i, j)] != 0.0);
-}
-
 fn run(i: i32, j: i32) {
   let k = at(i, j);
   let level = phi[k];

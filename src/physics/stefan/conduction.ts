@@ -68,7 +68,6 @@ export function cutKernel(phases: Phases, sampler: LevelSampler, supplied: boole
     name: 'conduct beside the front',
     threads: grid.cells,
     layout: 'band',
-    sparse: true,
     fields: { tiles: read, phi: read, crossings: read, front: read, temperature: read, next: 'write', supply: read },
     parameters: ['dt'],
     uses: [phases.shader, crossingsShader(sampler)],

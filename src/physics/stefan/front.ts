@@ -46,7 +46,6 @@ export function frontKernel(
     name: 'front temperature',
     threads: grid.cells,
     layout: 'band',
-    sparse: true,
     fields: {
       tiles: read,
       phi: read,

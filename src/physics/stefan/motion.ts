@@ -101,7 +101,6 @@ export function moveKernel(sampler: LevelSampler): KernelDefinition<MoveFields, 
     name: 'move the front',
     threads: grid.cells,
     layout: 'band',
-    sparse: true,
     fields: {
       tiles: read,
       phi: write,
