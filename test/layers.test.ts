@@ -5,7 +5,19 @@ import ts from 'typescript';
 import { expect, test } from 'vitest';
 
 /** A layer may import those before it. `index.ts` is the library's browser entry. */
-const LAYERS = ['scene', 'compute', 'numerics', 'physics', 'simulation', 'formats', 'view', 'app', 'index.ts', 'cli'];
+const LAYERS = [
+  'scene',
+  'compute',
+  'numerics',
+  'physics',
+  'simulation',
+  'bench',
+  'formats',
+  'view',
+  'app',
+  'index.ts',
+  'cli',
+];
 const NODE_PACKAGES = ['webgpu', 'commander', 'cli-progress'];
 const NODE_GLOBALS = ['process', 'Buffer', 'require', '__dirname', '__filename', 'setImmediate', 'NodeJS'];
 const PAGE_GLOBALS = ['window', 'document', 'navigator'];

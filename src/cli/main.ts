@@ -1,6 +1,7 @@
 import { Command, CommanderError, Option } from 'commander';
 import { description, version } from '../../package.json';
 import { BACKEND_CHOICES } from '../app/library-types.ts';
+import { benchCommand, parseCases, parseSizes } from './bench.ts';
 import { checkCommand } from './check.ts';
 import { describeError, EXIT, type ExitCode, exitCodeOf } from './errors.ts';
 import { runCommand } from './run.ts';
@@ -39,6 +40,7 @@ function createProgram(): Command {
     .option('--out <dir>', 'write summary.json, series.csv, final.npz and final.png here')
     .addOption(backendOption())
     .addOption(setOption())
+    .option('--profile', "print where the run's time went, by kernel, on standard error")
     .option('--json', 'print the summary as JSON')
     .action(async (scene, flags) => finish(await runCommand(scene, flags)));
   program
@@ -56,6 +58,15 @@ function createProgram(): Command {
     .addOption(backendOption())
     .option('--json', 'print the results as JSON')
     .action(async (scenes, flags) => finish(await validateCommand(scenes, flags)));
+  program
+    .command('bench')
+    .description("measure this machine's speed on each kind of step")
+    .option('--cases <list>', 'of explicit, adi, solve, convection, level-set, phase-field; default: all', parseCases)
+    .option('--sizes <list>', 'cells along a side; default: from 128 up to the largest that fits', parseSizes)
+    .option('--kernels', 'time each kernel, even where the adapter has no timestamp queries')
+    .addOption(backendOption())
+    .option('--json', 'print the results as JSON')
+    .action(async (flags) => finish(await benchCommand(flags)));
   program
     .command('scenes')
     .description('list the built-in scenes')

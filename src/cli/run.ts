@@ -1,4 +1,6 @@
 import type { BackendChoice, Summary } from '../app/library-types.ts';
+import { Profile } from '../compute/profile.ts';
+import { profileTable } from '../formats/bench.ts';
 import { formatDuration, formatNumber, formatTable } from '../formats/text.ts';
 import { formatProblem } from '../scene/problems.ts';
 import { runScene } from '../simulation/run.ts';
@@ -11,6 +13,7 @@ export interface RunFlags {
   readonly out?: string;
   readonly backend: BackendChoice;
   readonly set?: string[];
+  readonly profile?: boolean;
   readonly json?: boolean;
 }
 
@@ -21,7 +24,8 @@ export async function runCommand(fileOrName: string, flags: RunFlags): Promise<E
 
   const processor = await announceProcessor(flags.backend);
   const progress = new ProgressReport();
-  const result = await runScene(scene, processor, {
+  const profile = flags.profile ? new Profile() : undefined;
+  const result = await runScene(scene, profile?.watch(processor) ?? processor, {
     onProgress: progress.update,
     onWarning: progress.warn,
     onRow: (row) => output?.append(row),
@@ -33,6 +37,7 @@ export async function runCommand(fileOrName: string, flags: RunFlags): Promise<E
   output?.finish(result);
   if (flags.json) print(toJson(result.summary));
   else print(scene.title, ...describeSummary(result.summary));
+  if (profile) note(formatTable(profileTable(profile, result.summary.wallSeconds)).join('\n'));
   if (output) note(`Results are in ${flags.out}`);
   return EXIT.done;
 }

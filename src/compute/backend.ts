@@ -30,6 +30,17 @@ export class BackendError extends Error {
   override readonly name = 'BackendError';
 }
 
+/** A field is longer than the back end allows, or memory has run out. */
+export class TooLargeError extends BackendError {
+  constructor(
+    message: string,
+    /** In values. */
+    readonly field?: { readonly needed: number; readonly allowed: number },
+  ) {
+    super(message);
+  }
+}
+
 /**
  * Owns the fields and kernels of one simulation. Work is queued and happens in the order of the calls;
  * only `read` waits for it.

@@ -1,5 +1,13 @@
 import { evaluator } from '../scene/expression/tree.ts';
-import { type Backend, BackendError, type BackendInfo, type Counters, type Field, type Processor } from './backend.ts';
+import {
+  type Backend,
+  BackendError,
+  type BackendInfo,
+  type Counters,
+  type Field,
+  type Processor,
+  TooLargeError,
+} from './backend.ts';
 import { boxOf, type Kernel, type KernelDefinition, mapValues, runBox, type Threads, TILE } from './kernel.ts';
 
 const INFO: BackendInfo = { backend: 'cpu', adapter: 'float64 reference', software: false, timestamps: false };
@@ -25,8 +33,8 @@ class CpuBackend implements Backend {
     const field = { label, length };
     try {
       this.arrays.set(field, new Float64Array(length));
-    } catch (cause) {
-      throw new BackendError(`Not enough memory for ${label} (${length} values): use fewer cells`, { cause });
+    } catch {
+      throw new TooLargeError(`There is not enough memory for ${label} (${length} values): use fewer cells.`);
     }
     this.counters.bytes += 8 * length;
     return field;

@@ -1,5 +1,5 @@
 /** From a scene to its models, in the order in which they step. */
-import type { Backend } from '../compute/backend.ts';
+import { type Backend, TooLargeError } from '../compute/backend.ts';
 import { Scratch } from '../compute/scratch.ts';
 import { Grid } from '../numerics/grid.ts';
 import { FlowModel } from '../physics/flow/flow.ts';
@@ -11,6 +11,7 @@ import { ruledFrontModels } from '../physics/ruled-front/models.ts';
 import { stefanModels } from '../physics/stefan/models.ts';
 import { problemAt, SceneError } from '../scene/problems.ts';
 import type { Scene } from '../scene/scene.ts';
+import { withLargestGrid } from './fit.ts';
 
 /** Kernels index with 32 bits, and the host sets up each field in float64. */
 const MOST_CELLS = 2 ** 27;
@@ -39,10 +40,10 @@ function modelsOf(context: Context): Model[] {
   return [heatModel, flowModel].filter((model) => model !== undefined);
 }
 
-export function assemble(scene: Scene, backend: Backend, onWarning?: (text: string) => void): Assembly {
+function build(scene: Scene, backend: Backend, onWarning?: (text: string) => void): Assembly {
   const grid = new Grid(scene.domain);
   if (grid.length > MOST_CELLS) {
-    const message = `${grid.nx} x ${grid.ny} cells are too many: (columns + 2) x (rows + 2) may be ${MOST_CELLS} at most`;
+    const message = `${grid.nx} x ${grid.ny} cells are too many: with the ring around them there may be ${MOST_CELLS} at most`;
     throw new SceneError([problemAt(scene.sourceMap, 'domain.cells', message)]);
   }
   const topics = new Set<string>();
@@ -54,4 +55,12 @@ export function assemble(scene: Scene, backend: Backend, onWarning?: (text: stri
   const context = { scene, backend, grid, scratch: new Scratch(backend), timeUnit, warn };
   const models = modelsOf(context);
   return { context, models, quantities: new Map(models.flatMap((model) => [...model.quantities])) };
+}
+
+export function assemble(scene: Scene, backend: Backend, onWarning?: (text: string) => void): Assembly {
+  try {
+    return build(scene, backend, onWarning);
+  } catch (error) {
+    throw error instanceof TooLargeError ? withLargestGrid(error, scene, build) : error;
+  }
 }

@@ -1,5 +1,5 @@
 import { evaluator } from '../../scene/expression/tree.ts';
-import { type Backend, BackendError, type BackendInfo, type Counters, type Field } from '../backend.ts';
+import { type Backend, BackendError, type BackendInfo, type Counters, type Field, TooLargeError } from '../backend.ts';
 import { boxOf, entriesOf, type Kernel, type KernelDefinition } from '../kernel.ts';
 import { Launches } from './launches.ts';
 import { buildModule, HEADER_WORDS } from './module.ts';
@@ -30,9 +30,9 @@ export class GpuBackend implements Backend {
     const size = 4 * length;
     const largest = Math.min(this.device.limits.maxStorageBufferBindingSize, this.device.limits.maxBufferSize);
     if (size > largest) {
-      throw new BackendError(
-        `The field ${label} needs ${size} bytes, and ${this.info.adapter} allows ${largest} a buffer: use fewer cells`,
-      );
+      const limit = `${this.info.adapter} allows ${largest} a buffer (maxStorageBufferBindingSize)`;
+      const field = { needed: length, allowed: largest / 4 };
+      throw new TooLargeError(`The field "${label}" needs ${size} bytes, and ${limit}.`, field);
     }
     const usage = USAGE.storage | USAGE.copySource | USAGE.copyDestination;
     const buffer = this.queue.make(`allocate ${label}`, () => this.device.createBuffer({ label, size, usage }));

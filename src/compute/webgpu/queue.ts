@@ -1,4 +1,4 @@
-import { BackendError, type Counters } from '../backend.ts';
+import { BackendError, type Counters, TooLargeError } from '../backend.ts';
 
 /** WebGPU's flag values. Node has no globals for them. */
 export const USAGE = {
@@ -48,10 +48,13 @@ export class CommandQueue {
     try {
       return action();
     } finally {
-      const fail = (error: { message: string } | null): void => {
-        if (error) this.failure ??= new BackendError(`WebGPU failed to ${what}: ${error.message}`);
-      };
-      this.checks.push(...filters.map(() => this.device.popErrorScope().then(fail, fail)));
+      for (const filter of filters.toReversed()) {
+        const fail = (error: { message: string } | null): void => {
+          const Failure = filter === 'out-of-memory' ? TooLargeError : BackendError;
+          if (error) this.failure ??= new Failure(`WebGPU failed to ${what}: ${error.message}`);
+        };
+        this.checks.push(this.device.popErrorScope().then(fail, fail));
+      }
     }
   }
 

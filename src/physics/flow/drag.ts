@@ -6,7 +6,7 @@ import type { CellReader, Context } from '../model.ts';
 import type { Corners } from './corners.ts';
 
 /** A dt in full solid. More would cost float32 the liquid's digits. */
-const SOLID = 1e5;
+export const SOLID = 1e5;
 const MUSH_FLOOR = 1e-3;
 /** In nu / h^2: a half-melted cell stops the flow within a fiftieth of its width. */
 const SHARP_DRAG = 1e3;
