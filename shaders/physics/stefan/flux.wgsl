@@ -38,7 +38,7 @@ fn balanceAt(i: i32, j: i32, axis: i32, fraction: f32) -> vec2f {
   let slopes = vec2f(slopeFrom(onFront, fraction, i, j, axis, -1), slopeFrom(onFront, 1.0 - fraction, other.x, other.y, axis, 1));
   let solidFirst = phi[at(i, j)] < 0.0;
   let way = select(-1.0, 1.0, solidFirst);
-  let conducted = -dot(slopes, select(vec2f(1.0, K_SOLID), vec2f(K_SOLID, 1.0), solidFirst)) - (K_SOLID - 1.0) * way * (ends.y - ends.x);
+  let conducted = -dot(slopes, select(vec2f(1.0, K_SOLID), vec2f(K_SOLID, 1.0), solidFirst));
   let gradient = patchAt(i, j, fraction * vec2f(along)).gradient;
   let n = gradient / max(length(gradient), FLAT);
   let stretch = stretchOf(n);

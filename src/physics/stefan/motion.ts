@@ -2,15 +2,18 @@
  * The Stefan condition, L V = k_s dT/dn (solid) - k_l dT/dn (liquid), where L grows by (c_l - c_s) T off the melting point.
  *
  * At a crossing, each side's slope along the edge is that of the parabola through the front and the next two points.
- * The jump in flux along the edge is L V |n_e|, plus (k_s - k_l) times the slope of the front's own temperature.
- * The extension divides the one by the other. V is constant along normals, so the level set needs no upwinding.
+ * The jump in flux along the edge is L V |n_e|, and the extension divides it by L |n_e|. With unequal conductivities
+ * the jump also has a part along the front, which cancels between the edges of x and y. (Subtracting it edge by edge
+ * turns errors of curvature into heat.) V is constant along normals, so the level set needs no upwinding.
  */
 import fluxWgsl from '../../../shaders/physics/stefan/flux.wgsl?raw';
+import inheritWgsl from '../../../shaders/physics/stefan/inherit.wgsl?raw';
 import moveWgsl from '../../../shaders/physics/stefan/move.wgsl?raw';
 import type { KernelDefinition } from '../../compute/kernel.ts';
 import { type Axis, clamp } from '../../numerics/grid.ts';
 import { crossingAt, crossingsShader } from '../../numerics/level-set/crossings.ts';
 import { type ExtensionFields, extender, extensionShader } from '../../numerics/level-set/extension.ts';
+import { directionOf, headingShader } from '../../numerics/level-set/heading.ts';
 import { FLAT, type LevelSampler, norm } from '../../numerics/level-set/sampling.ts';
 import { ditherShader, type Phases } from './phases.ts';
 
@@ -21,6 +24,10 @@ const LEAST_LATENT = 0.1;
 /** In cells a step. The step is chosen to stay well below it; it bounds the last moment of a vanishing pocket. */
 export const LONGEST_MOVE = 0.5;
 
+/** In cells: no cell this far from the front is the nearest to a point on it. */
+const OUTSKIRTS = 2;
+
+export type InheritFields = 'tiles' | 'phi' | 'heading' | 'speed';
 type Balances = 'fluxX' | 'fluxY' | 'weights';
 export type FluxFields = 'tiles' | 'phi' | 'crossings' | 'front' | 'temperature' | Balances;
 export type MoveFields = 'tiles' | 'speed' | ExtensionFields | Balances;
@@ -28,7 +35,7 @@ export type MoveFields = 'tiles' | 'speed' | ExtensionFields | Balances;
 const [read, write] = ['read', 'write'] as const;
 
 export function fluxKernel(phases: Phases, sampler: LevelSampler): KernelDefinition<FluxFields> {
-  const { grid, solidConductivity, solidCapacity, latent } = phases;
+  const { grid, solidCapacity, latent } = phases;
   return {
     name: 'heat balance at the front',
     threads: grid.cells,
@@ -80,8 +87,7 @@ export function fluxKernel(phases: Phases, sampler: LevelSampler): KernelDefinit
           const way = phi[k] < 0 ? 1 : -1;
           [fluxX, fluxY][axis][k] =
             -phases.conductivityAt(-way) * slopeFrom(onFront, fraction, [i, j], axis, -1) -
-            phases.conductivityAt(way) * slopeFrom(onFront, 1 - fraction, other, axis, 1) -
-            (solidConductivity - 1) * way * rise;
+            phases.conductivityAt(way) * slopeFrom(onFront, 1 - fraction, other, axis, 1);
           const { gradient } = sampler.patchAt(phi, i, j, fraction * (1 - axis), fraction * axis);
           const n = gradient.map((part) => part / Math.max(norm(...gradient), FLAT));
           const released = Math.max(latent + (1 - solidCapacity) * onFront, LEAST_LATENT * latent);
@@ -124,5 +130,28 @@ export function moveKernel(sampler: LevelSampler): KernelDefinition<MoveFields, 
         phi[k] -= clamp(dt * speed[k], -LONGEST_MOVE, LONGEST_MOVE);
       };
     },
+  };
+}
+
+/** After a reinitialisation. Cells that have just come within reach would else start from rest, and lag for long. */
+export function inheritKernel(sampler: LevelSampler): KernelDefinition<InheritFields> {
+  const { grid, reach } = sampler;
+  return {
+    name: 'inherit the speed',
+    threads: grid.cells,
+    layout: 'band',
+    fields: { tiles: read, phi: read, heading: read, speed: write },
+    uses: [sampler.shader, headingShader],
+    wgsl: inheritWgsl,
+    constants: { OUTSKIRTS },
+    reference:
+      ({ phi, heading, speed }) =>
+      (i, j) => {
+        const k = grid.at(i, j);
+        if (Math.abs(phi[k]) < OUTSKIRTS || Math.abs(phi[k]) >= reach) return;
+        const [di, dj] = directionOf(heading[k]).map((part) => Math.floor(0.5 - phi[k] * part));
+        const foot = sampler.imaged(i + di, j + dj);
+        if (Math.abs(phi[foot]) < OUTSKIRTS) speed[k] = speed[foot];
+      },
   };
 }

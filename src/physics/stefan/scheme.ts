@@ -4,7 +4,14 @@ import type { Kernel } from '../../compute/kernel.ts';
 import type { Context } from '../model.ts';
 import { type BulkFields, bulkKernel, type CutFields, cutKernel } from './conduction.ts';
 import { type FrontFields, frontKernel } from './front.ts';
-import { type FluxFields, fluxKernel, type MoveFields, moveKernel } from './motion.ts';
+import {
+  type FluxFields,
+  fluxKernel,
+  type InheritFields,
+  inheritKernel,
+  type MoveFields,
+  moveKernel,
+} from './motion.ts';
 import type { StefanState } from './state.ts';
 
 /** Its multiples spread more evenly over the unit interval than any other number's. */
@@ -19,6 +26,7 @@ export class SharpScheme {
   private readonly cut: Kernel<CutFields, 'dt'>;
   private readonly flux: Kernel<FluxFields>;
   private readonly move: Kernel<MoveFields, 'dt' | 'inertia' | 'dither'>;
+  private readonly inherit: Kernel<InheritFields>;
   private steps = 0;
 
   /** `supplied`: there is advection or a source. */
@@ -37,6 +45,15 @@ export class SharpScheme {
     this.cut = backend.compile(cutKernel(phases, sampler, supplied));
     this.flux = backend.compile(fluxKernel(phases, sampler));
     this.move = backend.compile(moveKernel(sampler));
+    this.inherit = backend.compile(inheritKernel(sampler));
+  }
+
+  reinitialise(inertia: number): void {
+    const { levelSet, sides, speed } = this.state;
+    const { phi, heading, band } = levelSet;
+    if (sides.nucleates) sides.giveBirth(phi);
+    levelSet.reinitialise(sides.nucleates ? 'grid' : 'band');
+    if (inertia > 0) this.inherit.run({ tiles: band.tiles, phi, heading, speed }, {});
   }
 
   /** `time` is the middle of the step, in seconds. `supply` is in kelvin of the liquid a unit of time. */

@@ -82,20 +82,19 @@ export class StefanModel implements Model {
   }
 
   step(time: number, seconds: number): void {
-    const { pace, state, context } = this;
+    const { pace, context } = this;
     const whole = seconds / context.timeUnit;
     const asGiven =
       context.scene.time.step !== undefined && whole <= Math.min(pace.limit * (1 + 1e-9), pace.crossingTime);
     const least = this.carrier && whole > SINGLE_SUBSTEP * pace.limit ? 2 : 1;
     this.substeps = Math.max(least, asGiven ? 1 : Math.ceil(whole / pace.step - 1e-6));
     const [dt, piece] = [whole / this.substeps, seconds / this.substeps];
+    const inertia = pace.inertiaAt(dt);
     this.supply.advect(time, seconds);
     for (let n = 0; n < this.substeps; n++) {
       const middle = time + (n + 0.5) * piece;
-      this.scheme.step({ time: middle, dt, inertia: pace.inertiaAt(dt) }, this.supply.fieldAt(middle, piece));
-      if (!pace.isDueAfter(dt)) continue;
-      if (state.sides.nucleates) state.sides.giveBirth(state.levelSet.phi);
-      state.levelSet.reinitialise(state.sides.nucleates ? 'grid' : 'band');
+      this.scheme.step({ time: middle, dt, inertia }, this.supply.fieldAt(middle, piece));
+      if (pace.isDueAfter(dt)) this.scheme.reinitialise(inertia);
     }
   }
 
