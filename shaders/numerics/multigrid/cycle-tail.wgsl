@@ -15,8 +15,9 @@ fn run(lane: i32, unused: i32) {
     storageBarrier();
     var fine = givenLevel();
     for (var above = 1; above < depth; above++) { fine = coarser(fine); }
-    for (var n = lane; n < fine.size.x * fine.size.y; n += LANES) {
-      ascend(fine, coarser(fine), nodeOf(n, fine.size.x));
+    let coarse = coarser(fine);
+    for (var n = lane; n < coarse.size.x * coarse.size.y; n += LANES) {
+      ascend(fine, coarse, nodeOf(n, coarse.size.x));
     }
   }
 }

@@ -1,5 +1,5 @@
 /**
- * One multigrid V-cycle: 2x2 aggregation and one weighted Jacobi sweep each way, for any grid size.
+ * One multigrid V-cycle: 2x2 aggregation, linear interpolation and one weighted Jacobi sweep each way, for any grid size.
  * A level costs two dispatches, and all the small levels together cost one.
  */
 import coarsenWgsl from '../../../shaders/numerics/multigrid/coarsen.wgsl?raw';
@@ -9,6 +9,7 @@ import cycleTailWgsl from '../../../shaders/numerics/multigrid/cycle-tail.wgsl?r
 import type { Backend, Field } from '../../compute/backend.ts';
 import {
   type Arrays,
+  type Box,
   type Kernel,
   type KernelDefinition,
   runBox,
@@ -18,6 +19,7 @@ import {
 import { type Grid, wrapped } from '../grid.ts';
 import {
   applyLinks,
+  beside,
   coarser,
   diagonal,
   LEVEL_PARAMETERS,
@@ -26,6 +28,7 @@ import {
   levelOf,
   levelsFrom,
   levelsShader,
+  type NodeValues,
   parametersOf,
   slot,
 } from './levels.ts';
@@ -33,8 +36,8 @@ import {
 type LinkFields = 'west' | 'south';
 export type CycleFields = LinkFields | 'scaled' | 'correction';
 
-/** Damps the upper half of the five-point spectrum best. */
-const WEIGHT = 0.8;
+/** Of the two sweeps. Together they damp the upper half of the five-point spectrum more than equal ones would. */
+const [FIRST_WEIGHT, SECOND_WEIGHT] = [0.65, 1.1];
 /** Below this many nodes a dispatch costs more than its work. */
 const SMALL_LEVEL = 1100;
 
@@ -45,7 +48,7 @@ interface Transfer<F extends string> {
   readonly name: string;
   readonly shader: Shader;
   readonly fields: Readonly<Record<F, 'read' | 'write'>>;
-  threads(fine: Level, coarse: Level): Threads;
+  threads(coarse: Level): Threads;
   reference(grid: Grid, fine: Level, coarse: Level, arrays: Arrays<F>): (i: number, j: number) => void;
 }
 
@@ -53,46 +56,70 @@ function ratios(fine: Level, coarse: Level): number[] {
   return coarse.shift.map((shift, axis) => 2 ** (shift - fine.shift[axis]));
 }
 
-const CYCLE: Pick<Transfer<CycleFields>, 'shader' | 'fields'> = {
-  shader: { wgsl: cycleWgsl, constants: { WEIGHT } },
+const CYCLE: Pick<Transfer<CycleFields>, 'shader' | 'fields' | 'threads'> = {
+  shader: { wgsl: cycleWgsl, constants: { FIRST_WEIGHT, SECOND_WEIGHT } },
+  threads: ({ size }) => size,
   fields: { west: 'read', south: 'read', scaled: 'write', correction: 'write' },
 };
+
+/** The fine nodes that a coarse one gathers. */
+function blockOf(fine: Level, coarse: Level, column: number, row: number): Box {
+  const [wide, high] = ratios(fine, coarse);
+  const first = [column * wide, row * high] as const;
+  return { first, size: [Math.min(wide, fine.size[0] - first[0]), Math.min(high, fine.size[1] - first[1])] };
+}
 
 const DESCEND: Transfer<CycleFields> = {
   ...CYCLE,
   name: 'descend',
-  threads: (_, coarse) => coarse.size,
   reference(grid, fine, coarse, arrays) {
-    const [wide, high] = ratios(fine, coarse);
-    const swept = (i: number, j: number): number => WEIGHT * arrays.scaled[slot(fine, i, j)];
+    const swept = (i: number, j: number): number => FIRST_WEIGHT * arrays.scaled[slot(fine, i, j)];
     return (column, row) => {
       let sum = 0;
-      for (let j = row * high; j < Math.min((row + 1) * high, fine.size[1]); j++) {
-        for (let i = column * wide; i < Math.min((column + 1) * wide, fine.size[0]); i++) {
-          const k = slot(fine, i, j);
-          sum += diagonal(arrays, fine, k) * arrays.scaled[k] - applyLinks(grid, arrays, fine, i, j, swept);
-        }
-      }
+      runBox(blockOf(fine, coarse, column, row), (i, j) => {
+        const k = slot(fine, i, j);
+        sum += diagonal(arrays, fine, k) * arrays.scaled[k] - applyLinks(grid, arrays, fine, i, j, swept);
+      });
       const k = slot(coarse, column, row);
       arrays.scaled[k] = sum / diagonal(arrays, coarse, k);
     };
   },
 };
 
+/** Linear in open liquid. Weighted by the links, so that a solid keeps one value and liquid beside it leans to that. */
+function interpolation(grid: Grid, fine: Level, coarse: Level, arrays: Arrays<CycleFields>): NodeValues {
+  const [wide, high] = ratios(fine, coarse);
+  const coarseAt = (i: number, j: number): number => arrays.correction[slot(coarse, i, j)];
+  return (i, j) => {
+    const [column, row] = [Math.floor(i / wide), Math.floor(j / high)];
+    const k = slot(coarse, column, row);
+    const [own, total] = [arrays.correction[k], diagonal(arrays, coarse, k)];
+    const lean = (links: Float64Array, step: number, upper: number, neighbour: number): number =>
+      (links[k + upper * step] * (neighbour - own)) / Math.max(total, 2 * (links[k] + links[k + step]));
+    let value = own;
+    if (wide === 2 && 2 * column + 1 < fine.size[0]) {
+      value += lean(arrays.west, 1, i % 2, beside(grid, coarse, column + 2 * (i % 2) - 1, row, coarseAt));
+    }
+    if (high === 2 && 2 * row + 1 < fine.size[1]) {
+      value += lean(arrays.south, coarse.stride, j % 2, beside(grid, coarse, column, row + 2 * (j % 2) - 1, coarseAt));
+    }
+    return value;
+  };
+}
+
 const ASCEND: Transfer<CycleFields> = {
   ...CYCLE,
   name: 'ascend',
-  threads: (fine) => fine.size,
   reference(grid, fine, coarse, arrays) {
-    const [wide, high] = ratios(fine, coarse);
     const { scaled, correction } = arrays;
-    const corrected = (i: number, j: number): number =>
-      WEIGHT * scaled[slot(fine, i, j)] + correction[slot(coarse, Math.floor(i / wide), Math.floor(j / high))];
-    return (i, j) => {
+    const interpolated = interpolation(grid, fine, coarse, arrays);
+    const corrected: NodeValues = (i, j) => FIRST_WEIGHT * scaled[slot(fine, i, j)] + interpolated(i, j);
+    const sweep = (i: number, j: number): void => {
       const k = slot(fine, i, j);
       const applied = applyLinks(grid, arrays, fine, i, j, corrected) / diagonal(arrays, fine, k);
-      correction[k] = corrected(i, j) + WEIGHT * (scaled[k] - applied);
+      correction[k] = corrected(i, j) + SECOND_WEIGHT * (scaled[k] - applied);
     };
+    return (column, row) => runBox(blockOf(fine, coarse, column, row), sweep);
   },
 };
 
@@ -111,7 +138,7 @@ const COARSEN: Transfer<LinkFields> = {
   name: 'coarsen',
   shader: { wgsl: coarsenWgsl },
   fields: { west: 'write', south: 'write' },
-  threads: (_, { size }) => [size[0] + 1, size[1] + 1],
+  threads: ({ size }) => [size[0] + 1, size[1] + 1],
   reference(grid, fine, coarse, { west, south }) {
     const ratio = ratios(fine, coarse);
     return (...node) => {
@@ -143,7 +170,7 @@ function transferKernel<F extends string>(grid: Grid, transfer: Transfer<F>): Ke
 
 function runLevel<F extends string>(grid: Grid, transfer: Transfer<F>, fine: Level, arrays: Arrays<F>): void {
   const coarse = coarser(fine);
-  runBox({ first: [0, 0], size: transfer.threads(fine, coarse) }, transfer.reference(grid, fine, coarse, arrays));
+  runBox({ first: [0, 0], size: transfer.threads(coarse) }, transfer.reference(grid, fine, coarse, arrays));
 }
 
 /** Runs a transfer from a level to the next. */
@@ -159,8 +186,7 @@ export class VCycle {
   constructor(backend: Backend, grid: Grid) {
     const passOf = <F extends string>(transfer: Transfer<F>): Pass<F> => {
       const kernel = backend.compile(transferKernel(grid, transfer));
-      return (fields, fine) =>
-        kernel.run(fields, parametersOf(fine), { threads: transfer.threads(fine, coarser(fine)) });
+      return (fields, fine) => kernel.run(fields, parametersOf(fine), { threads: transfer.threads(coarser(fine)) });
     };
     this.descend = passOf(DESCEND);
     this.ascend = passOf(ASCEND);

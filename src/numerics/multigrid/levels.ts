@@ -105,13 +105,13 @@ export function levelsShader(grid: Grid): Shader {
 }
 
 /** The value beside a node, which is 0 beyond a wall. */
-function beside({ periodic }: Grid, { size }: Level, column: number, row: number, x: NodeValues): number {
+export function beside({ periodic }: Grid, { size }: Level, column: number, row: number, x: NodeValues): number {
   const i = wrapped(column, size[0], periodic[0]);
   const j = wrapped(row, size[1], periodic[1]);
   return i >= 0 && j >= 0 && i < size[0] && j < size[1] ? x(i, j) : 0;
 }
 
-type NodeValues = (i: number, j: number) => number;
+export type NodeValues = (i: number, j: number) => number;
 
 /** (A x) at a node. */
 export function applyLinks(grid: Grid, links: Links, level: Level, i: number, j: number, x: NodeValues): number {

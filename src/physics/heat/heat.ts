@@ -29,7 +29,7 @@ import { HeatSource } from './source.ts';
 import type { HeatState } from './state.ts';
 
 /** An ADI step costs about this many explicit ones. */
-const ADI_COST = 16;
+const ADI_COST = 40;
 /** A run of fewer cell updates than this is over before ADI could pay. A dispatch costs about 4000 of them. */
 const SHORT_RUN = 1e8;
 const DISPATCH_COST = 4000;
