@@ -117,7 +117,7 @@ export function curvesOf(grid: Grid, phi: Float64Array): Curve[] {
 /** Bodies join across periodic sides, and across a square's diagonal wherever the curves join them. */
 export function countBodies(grid: Grid, phi: Float64Array, solid: boolean): number {
   const { nx, ny, periodic } = grid;
-  const unseen = Uint8Array.from(phi, (value) => Number(value < 0 === solid));
+  const unseen = Uint8Array.from(phi, (value, k) => Number(value < 0 === solid && k % grid.stride <= nx + 1));
   const pending: number[] = [];
   const visit = (i: number, j: number): void => {
     const column = periodic[0] ? ((i + nx + 3) % (nx + 2)) - 1 : i;

@@ -1,16 +1,5 @@
 // One explicit step of the phase equation; growth.ts gives it.
 
-// From -1 to 1.
-fn noiseAt(cell: i32) -> f32 {
-  let salts = vec3u(u32(params.draw), u32(NOISE_SEED), 0u);
-  var bits = u32(cell);
-  for (var n = 0; n < 3; n++) {
-    bits = (bits ^ (bits >> 16u)) * 0x7feb352du;
-    bits = (bits ^ (bits >> 15u)) * 0x846ca68bu + salts[n];
-  }
-  return f32(bits >> 8u) / 8388608.0 - 1.0;
-}
-
 // The level n cells to the west, east, south and north.
 fn neighbours(i: i32, j: i32, n: i32) -> vec4f {
   return vec4f(levelAt(i - n, j), levelAt(i + n, j), levelAt(i, j - n), levelAt(i, j + n));
@@ -63,7 +52,7 @@ fn run(i: i32, j: i32) {
   let upwind = max(max(inward.xz, inward.yw), vec2f(0.0)) / vec2f(DX, DY);
   let square = mix(steepness * steepness, dot(upwind, upwind), tail);
   var u = (heat[k] - MELTING) * (1.0 / LATENT);
-  if (NOISE > 0.0) { u += NOISE * noiseAt(k); }
+  if (NOISE > 0.0) { u -= NOISE * noiseAt(i + i32(params.shiftX), j + i32(params.shiftY)); }
   let p = profileOf(own);
   let drive = p * (1.0 - a * a * square) + COUPLING * u * (1.0 - p * p);
   let rate = (WIDTH * WIDTH * spread + ROOT_TWO * WIDTH * drive) / relaxation(theta, a);

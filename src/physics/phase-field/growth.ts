@@ -13,6 +13,7 @@ import markWgsl from '../../../shaders/physics/phase-field/mark.wgsl?raw';
 import { type KernelDefinition, TILE } from '../../compute/kernel.ts';
 import type { TileList } from '../../compute/tiles.ts';
 import { clamp } from '../../numerics/grid.ts';
+import { noiseAt, noiseShader } from '../../numerics/noise.ts';
 import type { AngleFormula, DiffuseInterface } from './interface.ts';
 
 /** In widths from the front: where the tail's differences start to take over, and the span over which they do. */
@@ -22,21 +23,11 @@ const LOOKS = [-2, 2, 5, 9];
 
 export type GrowthFields = 'tiles' | 'level' | 'nextLevel' | 'heat' | 'nextHeat' | 'angles' | 'nextAngles';
 
-/** From -1 to 1. */
-function noiseAt(cell: number, draw: number, seed: number): number {
-  let bits = cell;
-  for (const salt of [draw, seed, 0]) {
-    bits = Math.imul(bits ^ (bits >>> 16), 0x7feb352d);
-    bits = Math.imul(bits ^ (bits >>> 15), 0x846ca68b) + salt;
-  }
-  return (bits >>> 8) / 2 ** 23 - 1;
-}
-
 /** `angle` is the orientation of all the solid; without it each cell has its own. */
 export function growthKernel(
   front: DiffuseInterface,
   angle: number | undefined,
-): KernelDefinition<GrowthFields, 'dt' | 'draw', AngleFormula> {
+): KernelDefinition<GrowthFields, 'dt' | 'shiftX' | 'shiftY', AngleFormula> {
   const { grid, width, coupling, reach, latent, melting } = front;
   const { dx, dy } = grid;
   const { amplitude, seed } = front.settings.noise ?? { amplitude: 0, seed: 0 };
@@ -53,14 +44,13 @@ export function growthKernel(
       angles: 'read',
       nextAngles: 'write',
     },
-    parameters: ['dt', 'draw'],
+    parameters: ['dt', 'shiftX', 'shiftY'],
     formulas: front.formulas,
-    uses: [front.shader],
+    uses: [front.shader, noiseShader(seed)],
     wgsl: growthWgsl,
-    integers: { NOISE_SEED: seed },
     constants: { ...TAIL, NOISE: amplitude, GRAINS: angle === undefined, ANGLE: angle ?? 0 },
     reference:
-      ({ level, nextLevel, heat, nextHeat, angles, nextAngles }, { dt, draw }, functions) =>
+      ({ level, nextLevel, heat, nextHeat, angles, nextAngles }, { dt, shiftX, shiftY }, functions) =>
       (i, j) => {
         const k = grid.at(i, j);
         const own = level[k];
@@ -97,7 +87,7 @@ export function growthKernel(
         const upwindX = Math.max(0, inward * rise(-1, 0), inward * rise(1, 0)) / dx;
         const upwindY = Math.max(0, inward * rise(0, -1), inward * rise(0, 1)) / dy;
         const square = (1 - tail) * steepness ** 2 + tail * (upwindX ** 2 + upwindY ** 2);
-        const u = (heat[k] - melting) / latent + amplitude * noiseAt(k, draw, seed);
+        const u = (heat[k] - melting) / latent - amplitude * noiseAt(i + shiftX, j + shiftY, seed);
         const p = front.profileOf(own);
         const drive = p * (1 - a * a * square) + coupling * u * (1 - p * p);
         const rate = (width * width * spread + Math.SQRT2 * width * drive) / functions.relaxation(theta, a);

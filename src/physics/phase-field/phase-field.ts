@@ -21,8 +21,6 @@ const SAFETY = 0.9;
 const BATCH = 256;
 /** In these many steps a front that the model resolves moves well under the two cells of the band's margin. */
 const STEPS_A_LISTING = 16;
-/** Float32 counts exactly this far. */
-const DRAWS = 2 ** 24;
 /** Of lambda |T - Tm| c / L. Beyond it the interface is too thick for the thin-interface limit. */
 const STRONGEST_DRIVE = 10;
 
@@ -37,7 +35,7 @@ export class PhaseFieldModel implements Model {
   private readonly mark: Kernel<'level' | 'marks'>;
   private readonly ghosts: Kernel<'heat' | 'ledger', 'dt'>;
   private readonly diffusion: Kernel<DiffusionFields, 'dt'>;
-  private readonly growth: Kernel<GrowthFields, 'dt' | 'draw'>;
+  private readonly growth: Kernel<GrowthFields, 'dt' | 'shiftX' | 'shiftY'>;
   private readonly windows: readonly PhaseWindow[];
   private readonly source?: HeatSource;
   private readonly transport?: { readonly advection: Advection; readonly carrier: Carrier; readonly work: Field[] };
@@ -150,13 +148,14 @@ export class PhaseFieldModel implements Model {
   private substep(middle: number, seconds: number): void {
     const { fields } = this.state;
     const { heat, nextHeat } = fields;
+    const [shiftX, shiftY] = this.context.grid.shift;
     const dt = seconds / this.context.timeUnit;
-    if (this.substeps % STEPS_A_LISTING === 0) this.listTiles();
+    if (this.substeps++ % STEPS_A_LISTING === 0) this.listTiles();
     this.source?.prepare(middle, seconds);
     this.fillGhosts(middle, dt);
     const supply = { advection: this.transport?.work[0] ?? heat, source: this.source?.field ?? heat };
     this.diffusion.run({ heat, nextHeat, ...supply }, { dt });
-    this.growth.run({ ...fields, tiles: this.band.tiles }, { dt, draw: this.substeps++ % DRAWS });
+    this.growth.run({ ...fields, tiles: this.band.tiles }, { dt, shiftX, shiftY });
     this.state.swap();
   }
 

@@ -49,7 +49,7 @@ export const frontSchema = z
         }),
         seed: numeric('The same seed gives the same run. Default: 1.', { unit: '1', range: 'count' }).optional(),
       })
-      .describe('A random disturbance, from which side branches grow.'),
+      .describe('A random disturbance, fixed for each cell, from which side branches grow.'),
     width: numeric('W of a phase field, whose profile is tanh(distance / (sqrt(2) W)). Default: 1.25 cells.', {
       unit: 'm',
       range: 'positive',
