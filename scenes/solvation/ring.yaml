@@ -45,6 +45,6 @@ expect:
       within: 0.1,
       full: true,
       source: "Li & Shopple (2011): a wet centre",
-      set: &wet { parameters.hole: 0.12 },
+      set: &wet { parameters.hole: 0.17 },
     }
   - { measure: bodies, value: 1, within: 0.1, full: true, source: "Li & Shopple (2011): a ring", set: *wet }
