@@ -3,58 +3,58 @@ title: Solvation of two rods
 description: Close rods share one cavity and distant ones have two. In between, the start decides.
 source: &paper Li & Shopple (2011)
 # Each term is (s / r)^12 - (s / r)^6, written as a square so that r appears once.
-# The spacing of the atoms along a rod, 0.08, is assumed. The box is the upper half of the unit square.
+# The paper does not give the spacing of the atoms along a rod. At the assumed 0.06 a wet gap starts to pay for its
+# two surfaces at d = 2.4 s, where the paper's bistable range begins. The box is the upper half of the unit square.
 parameters: { tension: 3.5e-4, density: 0.5, e: 0.0062, s: 0.1, d: 0.32 }
 domain: { size: [1, 0.5], origin: [-0.5, 0], cells: [96, 48] }
 front:
   speed: >-
     -tension * curvature + 4 * density * e * (
-    ((s^6 / ((x - d / 2)^2 + (y + 0.32)^2)^3 - 0.5)^2 - 0.25)
-    + ((s^6 / ((x - d / 2)^2 + (y + 0.24)^2)^3 - 0.5)^2 - 0.25)
-    + ((s^6 / ((x - d / 2)^2 + (y + 0.16)^2)^3 - 0.5)^2 - 0.25)
-    + ((s^6 / ((x - d / 2)^2 + (y + 0.08)^2)^3 - 0.5)^2 - 0.25)
+    ((s^6 / ((x - d / 2)^2 + (y + 0.24)^2)^3 - 0.5)^2 - 0.25)
+    + ((s^6 / ((x - d / 2)^2 + (y + 0.18)^2)^3 - 0.5)^2 - 0.25)
+    + ((s^6 / ((x - d / 2)^2 + (y + 0.12)^2)^3 - 0.5)^2 - 0.25)
+    + ((s^6 / ((x - d / 2)^2 + (y + 0.06)^2)^3 - 0.5)^2 - 0.25)
     + ((s^6 / ((x - d / 2)^2 + y^2)^3 - 0.5)^2 - 0.25)
-    + ((s^6 / ((x - d / 2)^2 + (y - 0.08)^2)^3 - 0.5)^2 - 0.25)
-    + ((s^6 / ((x - d / 2)^2 + (y - 0.16)^2)^3 - 0.5)^2 - 0.25)
+    + ((s^6 / ((x - d / 2)^2 + (y - 0.06)^2)^3 - 0.5)^2 - 0.25)
+    + ((s^6 / ((x - d / 2)^2 + (y - 0.12)^2)^3 - 0.5)^2 - 0.25)
+    + ((s^6 / ((x - d / 2)^2 + (y - 0.18)^2)^3 - 0.5)^2 - 0.25)
     + ((s^6 / ((x - d / 2)^2 + (y - 0.24)^2)^3 - 0.5)^2 - 0.25)
-    + ((s^6 / ((x - d / 2)^2 + (y - 0.32)^2)^3 - 0.5)^2 - 0.25)
-    + ((s^6 / ((x + d / 2)^2 + (y + 0.32)^2)^3 - 0.5)^2 - 0.25)
     + ((s^6 / ((x + d / 2)^2 + (y + 0.24)^2)^3 - 0.5)^2 - 0.25)
-    + ((s^6 / ((x + d / 2)^2 + (y + 0.16)^2)^3 - 0.5)^2 - 0.25)
-    + ((s^6 / ((x + d / 2)^2 + (y + 0.08)^2)^3 - 0.5)^2 - 0.25)
+    + ((s^6 / ((x + d / 2)^2 + (y + 0.18)^2)^3 - 0.5)^2 - 0.25)
+    + ((s^6 / ((x + d / 2)^2 + (y + 0.12)^2)^3 - 0.5)^2 - 0.25)
+    + ((s^6 / ((x + d / 2)^2 + (y + 0.06)^2)^3 - 0.5)^2 - 0.25)
     + ((s^6 / ((x + d / 2)^2 + y^2)^3 - 0.5)^2 - 0.25)
-    + ((s^6 / ((x + d / 2)^2 + (y - 0.08)^2)^3 - 0.5)^2 - 0.25)
-    + ((s^6 / ((x + d / 2)^2 + (y - 0.16)^2)^3 - 0.5)^2 - 0.25)
-    + ((s^6 / ((x + d / 2)^2 + (y - 0.24)^2)^3 - 0.5)^2 - 0.25)
-    + ((s^6 / ((x + d / 2)^2 + (y - 0.32)^2)^3 - 0.5)^2 - 0.25))
-initial: { solid: "max(abs(x) - d / 2 - 0.15, y - 0.47)" }
-time: { end: 600 }
+    + ((s^6 / ((x + d / 2)^2 + (y - 0.06)^2)^3 - 0.5)^2 - 0.25)
+    + ((s^6 / ((x + d / 2)^2 + (y - 0.12)^2)^3 - 0.5)^2 - 0.25)
+    + ((s^6 / ((x + d / 2)^2 + (y - 0.18)^2)^3 - 0.5)^2 - 0.25)
+    + ((s^6 / ((x + d / 2)^2 + (y - 0.24)^2)^3 - 0.5)^2 - 0.25))
+initial: { solid: "max(abs(x) - d / 2 - 0.15, y - 0.39)" }
+time: { end: 300 }
 output: { every: 10 }
 measure:
   bodies: { count: solid }
-  waters: { count: liquid }
   length: { length: front }
   potential:
     integral: >-
       if(liquidFraction > 0, liquidFraction * 4 * e * (
-      ((s^6 / ((x - d / 2)^2 + (y + 0.32)^2)^3 - 0.5)^2 - 0.25)
-      + ((s^6 / ((x - d / 2)^2 + (y + 0.24)^2)^3 - 0.5)^2 - 0.25)
-      + ((s^6 / ((x - d / 2)^2 + (y + 0.16)^2)^3 - 0.5)^2 - 0.25)
-      + ((s^6 / ((x - d / 2)^2 + (y + 0.08)^2)^3 - 0.5)^2 - 0.25)
+      ((s^6 / ((x - d / 2)^2 + (y + 0.24)^2)^3 - 0.5)^2 - 0.25)
+      + ((s^6 / ((x - d / 2)^2 + (y + 0.18)^2)^3 - 0.5)^2 - 0.25)
+      + ((s^6 / ((x - d / 2)^2 + (y + 0.12)^2)^3 - 0.5)^2 - 0.25)
+      + ((s^6 / ((x - d / 2)^2 + (y + 0.06)^2)^3 - 0.5)^2 - 0.25)
       + ((s^6 / ((x - d / 2)^2 + y^2)^3 - 0.5)^2 - 0.25)
-      + ((s^6 / ((x - d / 2)^2 + (y - 0.08)^2)^3 - 0.5)^2 - 0.25)
-      + ((s^6 / ((x - d / 2)^2 + (y - 0.16)^2)^3 - 0.5)^2 - 0.25)
+      + ((s^6 / ((x - d / 2)^2 + (y - 0.06)^2)^3 - 0.5)^2 - 0.25)
+      + ((s^6 / ((x - d / 2)^2 + (y - 0.12)^2)^3 - 0.5)^2 - 0.25)
+      + ((s^6 / ((x - d / 2)^2 + (y - 0.18)^2)^3 - 0.5)^2 - 0.25)
       + ((s^6 / ((x - d / 2)^2 + (y - 0.24)^2)^3 - 0.5)^2 - 0.25)
-      + ((s^6 / ((x - d / 2)^2 + (y - 0.32)^2)^3 - 0.5)^2 - 0.25)
-      + ((s^6 / ((x + d / 2)^2 + (y + 0.32)^2)^3 - 0.5)^2 - 0.25)
       + ((s^6 / ((x + d / 2)^2 + (y + 0.24)^2)^3 - 0.5)^2 - 0.25)
-      + ((s^6 / ((x + d / 2)^2 + (y + 0.16)^2)^3 - 0.5)^2 - 0.25)
-      + ((s^6 / ((x + d / 2)^2 + (y + 0.08)^2)^3 - 0.5)^2 - 0.25)
+      + ((s^6 / ((x + d / 2)^2 + (y + 0.18)^2)^3 - 0.5)^2 - 0.25)
+      + ((s^6 / ((x + d / 2)^2 + (y + 0.12)^2)^3 - 0.5)^2 - 0.25)
+      + ((s^6 / ((x + d / 2)^2 + (y + 0.06)^2)^3 - 0.5)^2 - 0.25)
       + ((s^6 / ((x + d / 2)^2 + y^2)^3 - 0.5)^2 - 0.25)
-      + ((s^6 / ((x + d / 2)^2 + (y - 0.08)^2)^3 - 0.5)^2 - 0.25)
-      + ((s^6 / ((x + d / 2)^2 + (y - 0.16)^2)^3 - 0.5)^2 - 0.25)
-      + ((s^6 / ((x + d / 2)^2 + (y - 0.24)^2)^3 - 0.5)^2 - 0.25)
-      + ((s^6 / ((x + d / 2)^2 + (y - 0.32)^2)^3 - 0.5)^2 - 0.25)), 0)
+      + ((s^6 / ((x + d / 2)^2 + (y - 0.06)^2)^3 - 0.5)^2 - 0.25)
+      + ((s^6 / ((x + d / 2)^2 + (y - 0.12)^2)^3 - 0.5)^2 - 0.25)
+      + ((s^6 / ((x + d / 2)^2 + (y - 0.18)^2)^3 - 0.5)^2 - 0.25)
+      + ((s^6 / ((x + d / 2)^2 + (y - 0.24)^2)^3 - 0.5)^2 - 0.25)), 0)
   energy: { formula: tension * length + density * potential }
   rise: { largestRise: energy }
 expect:
@@ -64,7 +64,7 @@ expect:
     within: 0.1
     full: true
     source: *paper
-    set: { initial.solid: &tight "hypot(abs(x) - d / 2, max(y - 0.32, 0)) - 0.048" }
+    set: { initial.solid: &tight "hypot(abs(x) - d / 2, max(y - 0.24, 0)) - 0.048" }
   - { measure: bodies, value: 1, within: 0.1, full: true, source: *paper, set: { parameters.d: 0.22 } }
   - {
       measure: bodies,
@@ -83,3 +83,6 @@ expect:
       source: *paper,
       set: { parameters.d: 0.42, initial.solid: *tight },
     }
+  # The paper has one body at 2.2 s. From a tight start the model cannot: all along the midplane U < 0, so two convex
+  # fronts that neared it would draw back.
+  - { measure: bodies, value: 1, gate: false, full: true, source: *paper, set: { parameters.d: 0.22, initial.solid: *tight } }

@@ -17,7 +17,6 @@ time: { end: 600 }
 output: { every: 5 }
 measure:
   bodies: { count: solid }
-  waters: { count: liquid }
   length: { length: front }
   potential:
     integral: >-

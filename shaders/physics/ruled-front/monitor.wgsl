@@ -13,14 +13,15 @@ fn ratesAt(point: FrontPoint) -> vec4f {
   bent.curvature += bending;
   var near = point;
   near.place += NEARBY * outwards;
-  var ahead = point;
-  ahead.place = clamp(point.place + AHEAD * sign(own) * outwards, vec2f(0.5), vec2f(f32(NX), f32(NY)) - 0.5);
 
   let rise = (ruleAt(bent, 0.0) - plain) * sign(bending);
   let illPosed = !notFinite(rise) && rise > ROUND_OFF * abs(plain);
   let sliding = sizeOf(ruleAt(point, TURN) - ruleAt(point, -TURN)) / (2.0 * TURN);
   let smoothing = DIFFUSION * sizeOf(speedAt(bent) - own) / BENDING;
   let settling = sizeOf(ruleAt(near, 0.0) - plain) / NEARBY;
+  let travel = clamp(own * BATCH_SPAN / max(smoothing + settling, TINY), -AHEAD, AHEAD);
+  var ahead = point;
+  ahead.place = clamp(point.place + travel * outwards, vec2f(0.5), vec2f(f32(NX), f32(NY)) - 0.5);
   let moving = max(sizeOf(own), AHEAD_SHARE * sizeOf(ruleAt(ahead, 0.0)));
   return vec4f(f32(illPosed), moving, max(moving + sliding, smoothing + settling), 0.0);
 }

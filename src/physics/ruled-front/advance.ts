@@ -22,6 +22,7 @@ export function speedsKernel(rule: Rule): KernelDefinition<SpeedFields, never, R
     name: 'speed of the front',
     threads: grid.cells,
     layout: 'band',
+    sparse: true,
     fields: { tiles: 'read', phi: 'read', crossings: 'write', speeds: 'write', faults: 'write' },
     formulas: rule.formulas,
     uses: [rule.shader],

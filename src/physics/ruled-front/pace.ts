@@ -18,11 +18,13 @@ const COURANT = { chosen: 0.5, limit: 1 } as const;
 const BENDING = 0.01;
 const NEARBY = 0.1;
 const TURN = 0.2;
-/** A batch may move the front this many cells, so the speed there counts too, for a share. */
+/** A batch may move the front this many cells, so the speed where it may get to counts too, for a share. */
 const AHEAD = 2;
 const AHEAD_SHARE = 0.5;
 const LONGEST_BATCH = 64;
+const BATCH_SPAN = LONGEST_BATCH * COURANT.chosen;
 const ROUND_OFF = 1e-5;
+const TINY = 1e-20;
 
 const sizeOf = (value: number): number => (Number.isFinite(value) ? Math.abs(value) : 0);
 
@@ -50,7 +52,8 @@ function monitorOf(rule: Rule, banded: boolean): ReductionDefinition<'phi', neve
     const sliding = sizeOf(ruleAt({}, TURN) - ruleAt({}, -TURN)) / (2 * TURN);
     const smoothing = (diffusion * sizeOf(rule.speedAt(functions, bent) - own)) / BENDING;
     const settling = sizeOf(ruleAt(moved(NEARBY, -Infinity)) - plain) / NEARBY;
-    const moving = Math.max(sizeOf(own), AHEAD_SHARE * sizeOf(ruleAt(moved(AHEAD * Math.sign(own), 0.5))));
+    const travel = clamp((own * BATCH_SPAN) / Math.max(smoothing + settling, TINY), -AHEAD, AHEAD);
+    const moving = Math.max(sizeOf(own), AHEAD_SHARE * sizeOf(ruleAt(moved(travel, 0.5))));
     return [Number(illPosed), moving, Math.max(moving + sliding, smoothing + settling)];
   }
 
@@ -62,7 +65,18 @@ function monitorOf(rule: Rule, banded: boolean): ReductionDefinition<'phi', neve
     formulas: rule.formulas,
     uses: [rule.shader],
     wgsl: monitorWgsl,
-    constants: { BANDED: banded, DIFFUSION: diffusion, BENDING, NEARBY, TURN, AHEAD, AHEAD_SHARE, ROUND_OFF },
+    constants: {
+      BANDED: banded,
+      DIFFUSION: diffusion,
+      BENDING,
+      NEARBY,
+      TURN,
+      AHEAD,
+      AHEAD_SHARE,
+      BATCH_SPAN,
+      ROUND_OFF,
+      TINY,
+    },
     sample:
       ({ phi }, _, functions) =>
       (i, j) => {
