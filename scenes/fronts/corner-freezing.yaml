@@ -2,7 +2,7 @@ meltfront: 1
 title: Freezing in a corner
 description: Two cold walls meet, and the front rounds the corner between them.
 source: Rathjen & Jiji (1971), with B = 0.25 and T* = 0.3. At t = 0.25 lengths are in units of sqrt(4 alpha t).
-domain: { size: [3.2, 3.2], cells: [160, 160] }
+domain: { size: [3.2, 3.2], cells: [320, 320] }
 material: { density: 1, heatCapacity: 1, conductivity: 1, latentHeat: 0.25, meltingPoint: 0 }
 initial: { temperature: 0.3 }
 boundaries:
