@@ -50,3 +50,7 @@ fn erfc(x: f32) -> f32 {
   if (x >= ERF_SERIES_LIMIT) { return erfcTail(x); }
   return 1.0 - erf(x);
 }
+
+fn cosineTo(sine: f32) -> f32 {
+  return sqrt((1.0 - sine) * (1.0 + sine));
+}

@@ -46,6 +46,9 @@ const EMITTERS: Partial<Record<FunctionName, Emitter>> = {
   hypot: (a, b) => `length(vec2f(${a}, ${b}))`,
   log10: (a) => `(log(${a}) * ${floatLiteral(Math.LOG10E)})`,
   tanh: (a) => `boundedTanh(${a})`,
+  // The built-in ones are right to only three or four digits.
+  asin: (a) => `angleOf(${a}, cosineTo(${a}))`,
+  acos: (a) => `angleOf(cosineTo(${a}), ${a})`,
   atan2: (a, b) => `angleOf(${a}, ${b})`,
 };
 
