@@ -94,38 +94,39 @@ function stageKernel(grid: Grid, options: AdvectionOptions): KernelDefinition<Fi
         stream[
           openings.streamSlot(sealed && periodic[0] && j === ny ? 0 : i, sealed && periodic[1] && i === nx ? 0 : j)
         ];
-      /** The flux out through a face, and a quarter of its rise from the node to the next. */
-      const faceOf = (i: number, j: number, di: number, dj: number): [number, number] => {
-        if (cells) {
-          const [x, y] = [i + Math.max(di, 0), j + Math.max(dj, 0)];
-          return [(di - dj) * (streamAt(x + Math.abs(dj), y + Math.abs(di)) - streamAt(x, y)), 0];
-        }
-        const near = (streamAt(i - dj, j + di) - streamAt(i + dj, j - di)) / 2;
-        const far = (streamAt(i + di - dj, j + dj + di) - streamAt(i + di + dj, j + dj - di)) / 2;
-        return [(near + far) / 2, (far - near) / 4];
+      /** At a corner: the flux in the direction (di, dj) across the width of one cell. */
+      const fluxAt = (i: number, j: number, di: number, dj: number): number =>
+        (streamAt(i - dj, j + di) - streamAt(i + dj, j - di)) / 2;
+      const outflowOf = (i: number, j: number, di: number, dj: number): number => {
+        if (!cells) return (fluxAt(i, j, di, dj) + fluxAt(i + di, j + dj, di, dj)) / 2;
+        const x = i + Math.max(di, 0);
+        const y = j + Math.max(dj, 0);
+        return (di - dj) * (streamAt(x + Math.abs(dj), y + Math.abs(di)) - streamAt(x, y));
       };
-      const loss = (i: number, j: number, di: number, dj: number, outflow: number): number => {
-        const [own, next] = [carried(i, j), carried(i + di, j + dj)];
-        if (outflow > 0) return outflow * rise(own - carried(i - di, j - dj), next - own);
-        return outflow * (next - own - rise(carried(i + 2 * di, j + 2 * dj) - next, next - own));
+      /** What leaves through a face, beyond what the node's own value would carry. */
+      const lossOf = (i: number, j: number, di: number, dj: number, outflow: number): number => {
+        const own = current[grid.at(i, j)];
+        const next = carried(i + di, j + dj);
+        const spread = cells ? 0 : ((outflow - fluxAt(i, j, di, dj)) / 2) * (next - own);
+        if (outflow > 0) return spread + outflow * rise(own - carried(i - di, j - dj), next - own);
+        return spread + outflow * (next - own - rise(carried(i + 2 * di, j + 2 * dj) - next, next - own));
       };
+      const counts = last && cells && openings.through;
       return (i, j) => {
         const k = grid.at(i, j);
-        const faces = DIRECTIONS.map(([di, dj]) => faceOf(i, j, di, dj));
-        const outflows = faces.map(([outflow]) => outflow);
-        const losses = DIRECTIONS.map(
-          ([di, dj], n) => loss(i, j, di, dj, outflows[n]) + faces[n][1] * (carried(i + di, j + dj) - current[k]),
-        );
-        const lost = losses[0] + losses[1] + losses[2] + losses[3];
+        let lost = 0;
+        for (let face = 0; face < 4; face++) {
+          const outflow = outflowOf(i, j, DIRECTIONS[face][0], DIRECTIONS[face][1]);
+          const loss = lossOf(i, j, DIRECTIONS[face][0], DIRECTIONS[face][1], outflow);
+          lost += loss;
+          if (counts && [i === 0, i === nx - 1, j === 0, j === ny - 1][face] && openings.isOpen(SIDES[face])) {
+            crossed[[j, ny + j, 2 * ny + i, 2 * ny + nx + i][face]] -= step * (outflow * current[k] + loss);
+          }
+        }
         const rate = -lost / (grid.radius(i + nodeOffset) * grid.dx * grid.dy);
         const moved = start[k] + step * rate;
         result[k] = last ? rate : moved + lagWeight * (start[k] - advected[k]);
         if (last) advected[k] = moved;
-        if (!last || !cells || !openings.through) return;
-        const slots = [j, ny + j, 2 * ny + i, 2 * ny + nx + i];
-        [i === 0, i === nx - 1, j === 0, j === ny - 1].forEach((beside, n) => {
-          if (beside && openings.isOpen(SIDES[n])) crossed[slots[n]] -= step * (outflows[n] * current[k] + losses[n]);
-        });
       };
     },
   };

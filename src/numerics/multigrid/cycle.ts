@@ -90,18 +90,25 @@ const DESCEND: Transfer<CycleFields> = {
 function interpolation(grid: Grid, fine: Level, coarse: Level, arrays: Arrays<CycleFields>): NodeValues {
   const [wide, high] = ratios(fine, coarse);
   const coarseAt = (i: number, j: number): number => arrays.correction[slot(coarse, i, j)];
+  const lean = (links: Float64Array, k: number, step: number, upper: number, neighbour: number): number =>
+    (links[k + upper * step] * (neighbour - arrays.correction[k])) /
+    Math.max(diagonal(arrays, coarse, k), 2 * (links[k] + links[k + step]));
   return (i, j) => {
-    const [column, row] = [Math.floor(i / wide), Math.floor(j / high)];
+    const column = Math.floor(i / wide);
+    const row = Math.floor(j / high);
     const k = slot(coarse, column, row);
-    const [own, total] = [arrays.correction[k], diagonal(arrays, coarse, k)];
-    const lean = (links: Float64Array, step: number, upper: number, neighbour: number): number =>
-      (links[k + upper * step] * (neighbour - own)) / Math.max(total, 2 * (links[k] + links[k + step]));
-    let value = own;
+    let value = arrays.correction[k];
     if (wide === 2 && 2 * column + 1 < fine.size[0]) {
-      value += lean(arrays.west, 1, i % 2, beside(grid, coarse, column + 2 * (i % 2) - 1, row, coarseAt));
+      value += lean(arrays.west, k, 1, i % 2, beside(grid, coarse, column + 2 * (i % 2) - 1, row, coarseAt));
     }
     if (high === 2 && 2 * row + 1 < fine.size[1]) {
-      value += lean(arrays.south, coarse.stride, j % 2, beside(grid, coarse, column, row + 2 * (j % 2) - 1, coarseAt));
+      value += lean(
+        arrays.south,
+        k,
+        coarse.stride,
+        j % 2,
+        beside(grid, coarse, column, row + 2 * (j % 2) - 1, coarseAt),
+      );
     }
     return value;
   };
