@@ -22,3 +22,9 @@ measure:
   tipRadius: { tipRadius: { direction: [1, 0] } }
 expect:
   - { measure: tipSpeed, value: 0.0170, within: 2%, full: true, source: Solvability theory }
+  - measure: tipSpeed
+    value: 0.0170
+    within: 3%
+    full: true
+    source: Solvability theory
+    set: { front.method: phase-field }

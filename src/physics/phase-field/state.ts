@@ -1,8 +1,8 @@
 /** The fields of a phase-field run. Each has a second copy that a step writes. */
 import type { Field } from '../../compute/backend.ts';
-import { clamp } from '../../numerics/grid.ts';
 import type { Expression } from '../../scene/expression/tree.ts';
 import type { HeatSettings, ThermalFront } from '../../scene/scene.ts';
+import { fractionBesideFront } from '../front-drag.ts';
 import { EnthalpyCurve } from '../heat/curve.ts';
 import { initialTemperature } from '../heat/initial.ts';
 import { ThermalWalls } from '../heat/walls.ts';
@@ -88,11 +88,7 @@ export class PhaseState {
         field: () => this.fields.heat,
         read: (values, k) => values[k],
       },
-      liquidFraction: {
-        shader: { wgsl: 'fn meltFraction(k: i32) -> f32 { return saturate(phase[k] + 1.0); }' },
-        field: () => this.fields.level,
-        read: (values, k) => clamp(values[k] + 1, 0, 1),
-      },
+      liquidFraction: fractionBesideFront(() => this.fields.level),
       temperatureRange: () => this.range,
     };
   }
