@@ -1,41 +1,52 @@
-// Nine-point conduction on four columns, marching up ROWS rows.
+// Nine-point conduction on a block of 8 x BLOCK_ROWS slots. Each column of a matrix holds four slots of a row.
 
-struct Row { heat: vec4f, alongX: vec4f }
+struct Row { heat: mat2x4f, alongX: mat2x4f }
 
-// `west` and `east` weigh the two faces of each cell.
-fn rowAt(k: i32, west: vec4f, east: vec4f) -> Row {
-  let own = vec4f(heat[k], heat[k + 1], heat[k + 2], heat[k + 3]);
-  return Row(own, west * (vec4f(heat[k - 1], own.xyz) - own) + east * (vec4f(own.yzw, heat[k + 4]) - own));
+fn gainAlongX(columns: vec4i, west: f32, own: vec4f, east: f32) -> vec4f {
+  let fromWest = vec4f(west, own.xyz) - own;
+  let fromEast = vec4f(own.yzw, east) - own;
+  var gain = fromWest + fromEast;
+  if (AXISYMMETRIC) { gain += (fromEast - fromWest) * (0.5 * DX) / (INNER_RADIUS + (vec4f(columns) + 0.5) * DX); }
+  return gain * (1.0 / (DX * DX));
 }
 
-fn riseBetween(below: Row, above: Row) -> vec4f {
+fn rowAt(q: i32, columns: vec4i) -> Row {
+  let left = heat[q];
+  let right = heat[q + 1];
+  return Row(
+    mat2x4f(left, right),
+    mat2x4f(gainAlongX(columns, heat[max(q - 1, 0)].w, left, right.x), gainAlongX(columns + 4, left.w, right, heat[q + 2].x)),
+  );
+}
+
+fn riseBetween(below: Row, above: Row) -> mat2x4f {
   return (above.heat - below.heat) + CROSS * (above.alongX - below.alongX);
 }
 
-fn run(block: i32, band: i32) {
-  let i = 4 * block;
-  let column = f32(i);
-  let faces = vec4f(radius(column), radius(column + 1.0), radius(column + 2.0), radius(column + 3.0));
-  let outer = vec4f(faces.yzw, radius(column + 4.0));
-  let west = faces / (0.5 * DX * DX * (faces + outer));
-  let east = outer / (0.5 * DX * DX * (faces + outer));
+fn advance(q: i32, columns: vec4i, own: vec4f, conducted: vec4f) {
+  var rate = conducted;
+  if (ADVECTED) { rate += advection[q]; }
+  if (HEATED) { rate += source[q]; }
+  nextHeat[q] = select(vec4f(0.0), own + params.dt * rate, (columns >= vec4i(0)) & (columns < vec4i(NX)));
+}
 
-  var k = at(i, band * ROWS);
-  var row = rowAt(k, west, east);
-  var south = riseBetween(rowAt(k - STRIDE, west, east), row);
-  for (var j = band * ROWS; j < min((band + 1) * ROWS, NY); j++) {
-    let above = rowAt(k + STRIDE, west, east);
+fn run(block: i32, band: i32) {
+  const QUADS = STRIDE / 4;
+  let columns = 8 * block + vec4i(-1, 0, 1, 2);
+  var q = (band * BLOCK_ROWS + 1) * QUADS + 2 * block;
+  var row = rowAt(q, columns);
+  var south = riseBetween(rowAt(q - QUADS, columns), row);
+  for (var n = 0; n < BLOCK_ROWS; n++) {
+    let upper = min(q + QUADS, (NY + 1) * QUADS + 2 * block);
+    let above = rowAt(upper, columns);
     let north = riseBetween(row, above);
-    var rate = row.alongX + (north - south) * (1.0 / (DY * DY));
-    if (ADVECTED) { rate += vec4f(advection[k], advection[k + 1], advection[k + 2], advection[k + 3]); }
-    if (HEATED) { rate += vec4f(source[k], source[k + 1], source[k + 2], source[k + 3]); }
-    let next = row.heat + params.dt * rate;
-    nextHeat[k] = next.x;
-    if (NX % 4 == 0 || i + 1 < NX) { nextHeat[k + 1] = next.y; }
-    if (NX % 4 == 0 || i + 2 < NX) { nextHeat[k + 2] = next.z; }
-    if (NX % 4 == 0 || i + 3 < NX) { nextHeat[k + 3] = next.w; }
+    let rate = row.alongX + (north - south) * (1.0 / (DY * DY));
+    if (band * BLOCK_ROWS + n < NY) {
+      advance(q, columns, row.heat[0], rate[0]);
+      advance(q + 1, columns + 4, row.heat[1], rate[1]);
+    }
     row = above;
     south = north;
-    k += STRIDE;
+    q = upper;
   }
 }

@@ -8,9 +8,10 @@ import explicitWgsl from '../../../shaders/physics/heat/explicit.wgsl?raw';
 import rimWgsl from '../../../shaders/physics/heat/explicit-rim.wgsl?raw';
 import settleWgsl from '../../../shaders/physics/heat/explicit-settle.wgsl?raw';
 import type { Field } from '../../compute/backend.ts';
-import { type Kernel, type KernelDefinition, runBox } from '../../compute/kernel.ts';
+import type { Kernel, KernelDefinition } from '../../compute/kernel.ts';
+import { BLOCKS, blockThreads, fillBlocks } from '../../numerics/blocks.ts';
 import { DIRECTIONS } from '../../numerics/directions.ts';
-import { type Grid, normalAxis, ROW_MULTIPLE } from '../../numerics/grid.ts';
+import { type Grid, normalAxis } from '../../numerics/grid.ts';
 import { SIDES } from '../../scene/scene.ts';
 import type { Context } from '../model.ts';
 import type { Conduction, Supply, SupplyFields } from './conduction.ts';
@@ -18,7 +19,6 @@ import { addEnthalpy, type EnthalpyFields, storedEnthalpy } from './curve.ts';
 import type { HeatState } from './state.ts';
 import type { WallFormula } from './walls.ts';
 
-const BLOCK_ROWS = 4;
 /** Steps. The remainder loses a digit for each factor of ten. */
 const MOST_UNSETTLED = 32;
 
@@ -36,20 +36,17 @@ function interiorKernel(conduction: Conduction): KernelDefinition<InteriorFields
   const { nx, ny } = grid;
   return {
     name: 'explicit enthalpy',
-    threads: [grid.stride / ROW_MULTIPLE, Math.ceil(ny / BLOCK_ROWS)],
+    threads: blockThreads(grid),
     fields: { enthalpy: 'read', remainder: 'read', advection: 'read', source: 'read', next: 'write' },
     wide: ['enthalpy', 'remainder', 'advection', 'source', 'next'],
     parameters: ['dt'],
-    uses: [grid.shader, curve.shader, conduction.supplies],
+    uses: [grid.shader, curve.shader, conduction.supplies, BLOCKS],
     wgsl: explicitWgsl,
-    integers: { BLOCK_ROWS },
     reference(arrays, { dt }) {
       const potentialIn = (i: number, j: number): number => curve.potentialOf(storedEnthalpy(arrays, grid.at(i, j)));
       const isCell = (i: number, j: number): boolean => i >= 0 && i < nx && j >= 0 && j < ny;
-      const advance = (i: number, j: number): void => {
+      return fillBlocks(grid, arrays.next, (i, j) => {
         const k = grid.at(i, j);
-        arrays.next[k] = 0;
-        if (!isCell(i, j)) return;
         const u = potentialIn(i, j);
         let rate = conduction.supply(arrays, k);
         for (let face = 0; face < 4; face++) {
@@ -57,12 +54,8 @@ function interiorKernel(conduction: Conduction): KernelDefinition<InteriorFields
           if (!isCell(column, row)) continue;
           rate += (faceWeight(grid, i, face) * (potentialIn(column, row) - u)) / (face < 2 ? grid.dx : grid.dy);
         }
-        arrays.next[k] = arrays.remainder[k] + dt * rate;
-      };
-      return (block, band) => {
-        const first = [ROW_MULTIPLE * block - 1, BLOCK_ROWS * band] as const;
-        runBox({ first, size: [ROW_MULTIPLE, Math.min(BLOCK_ROWS, ny - first[1])] }, advance);
-      };
+        return arrays.remainder[k] + dt * rate;
+      });
     },
   };
 }

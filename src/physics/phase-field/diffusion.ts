@@ -5,6 +5,7 @@
 import diffusionWgsl from '../../../shaders/physics/phase-field/diffusion.wgsl?raw';
 import ghostsWgsl from '../../../shaders/physics/phase-field/ghosts.wgsl?raw';
 import type { KernelDefinition } from '../../compute/kernel.ts';
+import { BLOCKS, blockThreads, fillBlocks } from '../../numerics/blocks.ts';
 import { type Axis, clamp, type Grid, wrapped } from '../../numerics/grid.ts';
 import { sideOf, type ThermalWalls, type WallFormula } from '../heat/walls.ts';
 
@@ -13,25 +14,22 @@ export type DiffusionFields = 'heat' | 'nextHeat' | 'advection' | 'source';
 export interface DiffusionOptions {
   readonly advected: boolean;
   readonly heated: boolean;
-  /** A thread marches up four columns for this many rows, and reads each value about once. */
-  readonly rows: number;
 }
 
 export function diffusionKernel(
   grid: Grid,
-  { advected, heated, rows }: DiffusionOptions,
+  { advected, heated }: DiffusionOptions,
 ): KernelDefinition<DiffusionFields, 'dt'> {
-  const { nx, ny, dx, dy } = grid;
+  const { dx, dy } = grid;
   const cross = (dx * dx + dy * dy) / 12;
   return {
     name: 'conduct around the phase field',
-    threads: [Math.ceil(nx / 4), Math.ceil(ny / rows)],
-    layout: 'row',
+    threads: blockThreads(grid),
     fields: { heat: 'read', nextHeat: 'write', advection: 'read', source: 'read' },
+    wide: ['heat', 'nextHeat', 'advection', 'source'],
     parameters: ['dt'],
-    uses: [grid.shader],
+    uses: [grid.shader, BLOCKS],
     wgsl: diffusionWgsl,
-    integers: { ROWS: rows },
     constants: { CROSS: cross, ADVECTED: advected, HEATED: heated },
     reference({ heat, nextHeat, advection, source }, { dt }) {
       const alongX = (i: number, j: number): number => {
@@ -40,16 +38,12 @@ export function diffusionKernel(
         return inflow / (grid.radius(i + 0.5) * dx * dx);
       };
       const blurred = (i: number, j: number): number => heat[grid.at(i, j)] + cross * alongX(i, j);
-      return (block, band) => {
-        for (let j = band * rows; j < Math.min((band + 1) * rows, ny); j++) {
-          for (let i = 4 * block; i < Math.min(4 * block + 4, nx); i++) {
-            const k = grid.at(i, j);
-            const alongY = (blurred(i, j - 1) - 2 * blurred(i, j) + blurred(i, j + 1)) / (dy * dy);
-            const supply = (advected ? advection[k] : 0) + (heated ? source[k] : 0);
-            nextHeat[k] = heat[k] + dt * (alongX(i, j) + alongY + supply);
-          }
-        }
-      };
+      return fillBlocks(grid, nextHeat, (i, j) => {
+        const k = grid.at(i, j);
+        const alongY = (blurred(i, j - 1) - 2 * blurred(i, j) + blurred(i, j + 1)) / (dy * dy);
+        const supply = (advected ? advection[k] : 0) + (heated ? source[k] : 0);
+        return heat[k] + dt * (alongX(i, j) + alongY + supply);
+      });
     },
   };
 }
@@ -60,7 +54,6 @@ export function ghostsKernel(grid: Grid, walls: ThermalWalls): KernelDefinition<
   return {
     name: 'fill the ghosts of the temperature',
     threads: [2 * (nx + 2) + 2 * ny, 1],
-    layout: 'row',
     fields: { heat: 'write', ledger: 'write' },
     parameters: ['dt'],
     formulas: walls.formulas,

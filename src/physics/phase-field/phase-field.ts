@@ -56,7 +56,7 @@ export class PhaseFieldModel implements Model {
     this.band = new TileList(backend, 'interface', grid.cells);
     this.mark = backend.compile(markKernel(front, this.band));
     this.ghosts = backend.compile(ghostsKernel(grid, state.walls));
-    this.diffusion = backend.compile(diffusionKernel(grid, { ...options, rows: backend.info.software ? 16 : 4 }));
+    this.diffusion = backend.compile(diffusionKernel(grid, options));
     this.growth = backend.compile(growthKernel(front, state.angle));
     this.windows = front.settings.windows.map((settings) => new PhaseWindow(backend, state, settings));
     this.source = source && new HeatSource(context, source, density.liquid * heatCapacity.liquid);
