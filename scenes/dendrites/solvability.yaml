@@ -19,9 +19,32 @@ output: { every: 1000 }
 measure:
   tip: { tipPosition: { direction: [1, 0] } }
   tipSpeed: { tipSpeed: { direction: [1, 0] }, after: 9e4 }
-  tipRadius: { tipRadius: { direction: [1, 0] } }
 expect:
-  - { measure: tipSpeed, value: 0.0170, within: 2%, full: true, source: Solvability theory }
+  - measure: tip
+    time: 1e4
+    value: 277
+    within: 2.5%
+    full: true
+    source: An independent level-set prototype on the CPU, same grid
+    set: { domain: { size: [400, 400], cells: [200, 200] }, front.window: null, time.end: 1e4, measure.tipSpeed.after: 9e3 }
+  - &steady { measure: tipSpeed, value: 0.0170, within: 2%, full: true, source: Solvability theory }
+  - <<: *steady
+    set:
+      domain: { size: [480, 480], cells: [240, 240] }
+      front.anisotropy.angle: 45 deg
+      front.window: [{ follow: right, at: 220 }, { follow: top, at: 220 }]
+      measure.tip.tipPosition.direction: [1, 1]
+      measure.tipSpeed.tipSpeed.direction: [1, 1]
+  - <<: *steady
+    value: 0.00548
+    within: 3%
+    set:
+      parameters.undercooling: 0.45
+      domain: { size: [1440, 896], cells: [360, 224] }
+      front.window.at: 560
+      time.end: 7e5
+      output.every: 1e4
+      measure.tipSpeed.after: 6.5e5
   - measure: tipSpeed
     value: 0.0170
     within: 3%
