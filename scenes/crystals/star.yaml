@@ -35,5 +35,4 @@ expect:
   - { measure: arm, value: 0.613, within: 3%, source: "Isotropy: the unturned run, a regression value", set: *turned }
   - { measure: arm, value: 0.613, within: 1%, source: A regression value }
   - { measure: drift, below: 1%, source: &kept "Conservation, as a share of the latent heat released", set: *turned }
-  # This misses the same 1%: the grooves between the points end in corners narrower than a cell.
-  - { measure: drift, value: 0, gate: false, source: *kept }
+  - { measure: drift, below: 1%, source: *kept }

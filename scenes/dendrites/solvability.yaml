@@ -26,7 +26,13 @@ expect:
     within: 2.5%
     full: true
     source: An independent level-set prototype on the CPU, same grid
-    set: { domain: { size: [400, 400], cells: [200, 200] }, front.window: null, time.end: 1e4, measure.tipSpeed.after: 9e3 }
+    set:
+      {
+        domain: { size: [400, 400], cells: [200, 200] },
+        front.window: null,
+        time.end: 1e4,
+        measure.tipSpeed.after: 9e3,
+      }
   - &steady { measure: tipSpeed, value: 0.0170, within: 2%, full: true, source: Solvability theory }
   - <<: *steady
     set:

@@ -3,12 +3,15 @@
  *
  *     T c / L = -d0 ((g + g'') curvature + (g n_r - g' n_z) / r) - kinetics V + noise.
  *
- * The term in r is for axisymmetry. The noise belongs to the cell, so its effect does not depend on the step.
+ * The term in r is for axisymmetry. At the bottom of a narrow groove the normal turns through every angle within a
+ * cell or two, so the mean stiffness applies; that of one angle may be 0, and would let the groove run on as a crack.
  */
 import frontWgsl from '../../../shaders/physics/stefan/front.wgsl?raw';
 import type { Formula, KernelDefinition } from '../../compute/kernel.ts';
+import { clamp } from '../../numerics/grid.ts';
 import type { LevelSampler } from '../../numerics/level-set/sampling.ts';
 import { shapeAt, shapeShader } from '../../numerics/level-set/shape.ts';
+import { noiseAt, noiseShader } from '../../numerics/noise.ts';
 import { call, constant, type Expression } from '../../scene/expression/tree.ts';
 import type { ThermalFront } from '../../scene/scene.ts';
 import type { Phases } from './phases.ts';
@@ -16,17 +19,8 @@ import type { Phases } from './phases.ts';
 export type FrontFields = 'tiles' | 'phi' | 'labels' | 'speed' | 'crossings' | 'front';
 type Laws = 'stiffness' | 'energy' | 'energySlope' | 'kinetics';
 
-/** One round of the PCG generator. */
-function scrambled(value: number): number {
-  const state = (Math.imul(value, 747796405) + 2891336453) >>> 0;
-  const word = Math.imul((state >>> ((state >>> 28) + 4)) ^ state, 277803737);
-  return ((word >>> 22) ^ word) >>> 0;
-}
-
-/** From -1 to 1. */
-function noiseAt(i: number, j: number, seed: number): number {
-  return (scrambled(i + scrambled(j + scrambled(seed))) >>> 8) * 2 ** -23 - 1;
-}
+/** Concave curvatures, per cell, over which the stiffness passes from that at the normal to its mean. */
+const CORNER = { from: 0.2, span: 0.3 } as const;
 
 /** Also finds the crossings. */
 export function frontKernel(
@@ -38,6 +32,7 @@ export function frontKernel(
   const { grid, undercoolingUnit } = phases;
   const { anisotropy, capillaryLength, kinetics } = settings;
   const capillarity = (undercoolingUnit * capillaryLength) / grid.unit;
+  const meanStiffness = capillarity * anisotropy.harmonics[0].cos;
   const noise = undercoolingUnit * (settings.noise?.amplitude ?? 0);
   const seed = (settings.noise?.seed ?? 0) % 2 ** 31;
   const law = (scale: number, of: Expression): Formula => ({ args: ['theta'], expression: call('*', scale, of) });
@@ -61,10 +56,17 @@ export function frontKernel(
       energySlope: law(capillarity, anisotropy.slope),
       kinetics: law((undercoolingUnit * grid.unit) / timeUnit, kinetics ?? constant(0)),
     },
-    uses: [shapeShader(sampler)],
+    uses: [shapeShader(sampler), noiseShader(seed)],
     wgsl: frontWgsl,
-    integers: { NOISE_SEED: seed },
-    constants: { NOISE: noise, SHAPED: capillarity > 0 || !!kinetics, KINETIC: !!kinetics, LABELLED: labelled },
+    constants: {
+      MEAN_STIFFNESS: meanStiffness,
+      CORNER_FROM: CORNER.from,
+      CORNER_SPAN: CORNER.span,
+      NOISE: noise,
+      SHAPED: capillarity > 0 || !!kinetics,
+      KINETIC: !!kinetics,
+      LABELLED: labelled,
+    },
     reference:
       ({ phi, labels, speed, crossings, front }, { shiftX, shiftY }, laws) =>
       (i, j) => {
@@ -75,8 +77,9 @@ export function frontKernel(
         if (crossings[2 * k] + crossings[2 * k + 1] === 0 && !isAcross(-1, 0) && !isAcross(0, -1)) return;
         const { normal, curvature, perRadius, stretch } = shapeAt(sampler, phi, i, j);
         const theta = Math.atan2(normal[1], normal[0]) - labels[labelled ? k : 0];
+        const corner = clamp((-curvature - CORNER.from) / CORNER.span, 0, 1);
         front[k] = -(
-          laws.stiffness(theta) * curvature +
+          ((1 - corner) * laws.stiffness(theta) + corner * meanStiffness) * curvature +
           (laws.energy(theta) * normal[0] - laws.energySlope(theta) * normal[1]) * perRadius +
           (laws.kinetics(theta) * speed[k]) / stretch +
           noise * noiseAt(i + shiftX, j + shiftY, seed)

@@ -5,14 +5,12 @@ import { LevelSet } from '../../numerics/level-set/level-set.ts';
 import { evaluator } from '../../scene/expression/tree.ts';
 import { type HeatSettings, type PhaseChange, SIDES, type ThermalFront } from '../../scene/scene.ts';
 import { samplePoints } from '../forcing.ts';
+import { fractionBesideFront } from '../front-drag.ts';
 import { initialTemperature } from '../heat/initial.ts';
 import type { Context, Melt } from '../model.ts';
 import { commonAngle, initialOrientations, initialSolid } from './initial.ts';
 import { Phases } from './phases.ts';
 import { Sides } from './sides.ts';
-
-/** The flow's drag in a partly solid cell is this many times viscosity (1 - f)^2 / spacing^2, for f near 1. */
-const SHARP_DRAG = 1e3;
 
 export class StefanState {
   readonly grid: Grid;
@@ -83,10 +81,6 @@ export class StefanState {
     this.range = [Math.min(low, ...held), Math.max(high, ...held)];
   }
 
-  /**
-   * A flow stops at the centre of the first solid cell. A liquid cell at d < 1 from the front is given the fraction
-   * whose drag, viscosity (1 / d - 1), moves that place to the front.
-   */
   asMelt(): Melt {
     return {
       temperatureOffset: this.phases.meltingPoint,
@@ -96,20 +90,7 @@ export class StefanState {
         field: () => this.temperature,
         read: (values, k) => values[k],
       },
-      liquidFraction: {
-        shader: {
-          constants: { FRONT_DRAG: SHARP_DRAG },
-          wgsl: `fn meltFraction(k: i32) -> f32 {
-  let d = saturate(phase[k]);
-  return sqrt(d) / (sqrt(d) + sqrt((1.0 - d) / FRONT_DRAG));
-}`,
-        },
-        field: () => this.levelSet.phi,
-        read(values, k) {
-          const d = Math.min(Math.max(values[k], 0), 1);
-          return Math.sqrt(d) / (Math.sqrt(d) + Math.sqrt((1 - d) / SHARP_DRAG));
-        },
-      },
+      liquidFraction: fractionBesideFront(() => this.levelSet.phi),
       temperatureRange: () => this.range,
     };
   }

@@ -134,8 +134,9 @@ export class StefanModel implements Model {
   }
 
   private checkSuperheat(superheat: number): void {
-    const [low, high] = this.state.range;
-    if (superheat <= NOTABLE_SUPERHEAT * Math.max(high - low, 0.1 * this.state.phases.latent)) return;
+    const { range, front, phases, grid } = this.state;
+    const inGrooves = (phases.undercoolingUnit * front.capillaryLength * front.anisotropy.stiffest) / grid.unit;
+    if (superheat <= inGrooves + NOTABLE_SUPERHEAT * Math.max(range[1] - range[0], 0.1 * phases.latent)) return;
     const text = `solid far from any front is ${superheat.toPrecision(3)} K above the melting point`;
     this.context.warn('superheat', `${text}: a level set melts only at a front, and the enthalpy method anywhere`);
   }
