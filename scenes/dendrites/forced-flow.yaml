@@ -4,7 +4,7 @@ description: Undercooled melt streams along one arm of a fixed crystal. The upst
 source: Tong, Beckermann, Karma & Li (2001), second-hand
 # Lengths are in d0 and times in d0^2 / D. The box is the upper half of a square with periodic sides.
 # The seed and the temperature around it are assumed.
-parameters: { undercooling: 0.55, U: 0.035, Pr: 23.1, side: 1664, h: 2 }
+parameters: { undercooling: 0.55, U: 0.035, Pr: 23.1, side: 3328, h: 3.2 }
 domain: { size: [side, side / 2], origin: [-side / 2, 0], cells: [side / h, side / (2 * h)] }
 material: { density: 1, heatCapacity: 1, conductivity: 1, latentHeat: 1, meltingPoint: 0, viscosity: Pr }
 front: { method: level-set, capillaryLength: 1, anisotropy: { strength: 0.05, fold: 4 } }
@@ -17,12 +17,12 @@ boundaries:
   right: outflow
   bottom: { slip: true }
   top: { slip: true }
-time: { end: 20000 }
+time: { end: 24000 }
 output: { every: 500 }
 measure:
   upstream: { tipPosition: { direction: [-1, 0] } }
   across: { tipPosition: { direction: [0, 1] } }
   downstream: { tipPosition: { direction: [1, 0] } }
-  upstreamSpeed: { tipSpeed: { direction: [-1, 0] } }
+  upstreamSpeed: { tipSpeed: { direction: [-1, 0] }, after: 19000 }
 expect:
   - { measure: upstreamSpeed, value: 0.0244, within: 10%, full: true, source: "Tong et al. (2001), Table II" }
