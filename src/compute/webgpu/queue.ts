@@ -117,6 +117,8 @@ export class CommandQueue {
       this.commands().copyBufferToBuffer(buffer, 0, staging, offset, buffer.size);
       offset += buffer.size;
     }
+    // A buffer that no queued command touches is mapped at once, and the read would wait for nothing.
+    if (buffers.length === 0) this.commands().clearBuffer(staging, 0, 4);
     this.flush();
     this.counters.readbacks++;
     const result = this.collect(staging, buffers, size, As);
