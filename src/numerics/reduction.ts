@@ -13,7 +13,7 @@ export interface ReductionDefinition<F extends string, P extends string, X exten
   /** This many leading parts are summed; the rest are maxima. Only a sum is sure to keep a NaN. */
   readonly sums: number;
   /** At most 7. */
-  readonly fields: Readonly<Record<F, 'read' | 'write'>>;
+  readonly fields: Readonly<Record<F, 'read' | 'write' | 'work'>>;
   readonly parameters?: readonly P[];
   readonly indices?: readonly P[];
   readonly formulas?: Readonly<Record<X, Formula>>;

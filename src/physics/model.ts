@@ -1,4 +1,5 @@
 /** What the run loop needs of a piece of physics. Times are in seconds here; each model scales them for its kernels. */
+
 import type { Backend, Field } from '../compute/backend.ts';
 import type { Box, Shader } from '../compute/kernel.ts';
 import type { Readout } from '../compute/readout.ts';
@@ -6,6 +7,7 @@ import type { Scratch } from '../compute/scratch.ts';
 import type { Grid } from '../numerics/grid.ts';
 import type { Expression } from '../scene/expression/tree.ts';
 import type { Scene, Side } from '../scene/scene.ts';
+import type { Live } from './live.ts';
 
 export interface Context {
   readonly scene: Scene;
@@ -70,6 +72,8 @@ export interface Model {
   balances(): Promise<Record<string, number>>;
   /** The balances that the scheme does not conserve. They are reported as a drift, and not held to round-off. */
   readonly drifts?: readonly string[];
+  /** Called once, by a run that is to be changed under way. Without it, new settings start the run again. */
+  live?(): Live;
 }
 
 /** A model cannot go on. The run loop adds the time. */

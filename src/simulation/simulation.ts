@@ -26,6 +26,8 @@ export interface Listeners {
   readonly onProgress?: (progress: Progress) => void;
   /** At each output time. */
   readonly onRow?: (row: Row) => void;
+  /** At each output time too. Having one costs a readback of every field. */
+  readonly onFrame?: (time: number, fields: Fields) => void;
 }
 
 export interface Fields {
@@ -44,7 +46,7 @@ export class Simulation {
   /** The latest, in seconds. */
   timeStep: number;
   steady = false;
-  private readonly assembly: Assembly;
+  readonly assembly: Assembly;
   private readonly control: StepControl;
   private readonly measures: Measures;
   private readonly steadyWatch?: SteadyWatch;
@@ -105,6 +107,27 @@ export class Simulation {
   /** The balances that the method does not conserve. */
   get drifts(): readonly string[] {
     return this.assembly.models.flatMap((model) => model.drifts ?? []);
+  }
+
+  /** 0 between batches, where measures and balances can be read without changing the steps that follow. */
+  get stepsToReview(): number {
+    return this.pending ? this.pending.steps - this.pending.done : 0;
+  }
+
+  /** Ends the batch, so that the fields may be changed. The next one is a single step, and its review sees the change. */
+  async interrupt(): Promise<void> {
+    await this.advance({ until: this.time });
+    this.control.restart();
+    this.steady = false;
+  }
+
+  /** Takes over the clock, the window and the series of a run whose fields this one has been given. */
+  continueFrom(earlier: Simulation): void {
+    [this.time, this.steps, this.timeStep] = [earlier.time, earlier.steps, earlier.timeStep];
+    [this.grid.shift[0], this.grid.shift[1]] = earlier.grid.shift;
+    this.measures.inherit(earlier.measures);
+    // The models have yet to learn how fast the fields move.
+    this.control.restart(earlier.timeStep / 4);
   }
 
   async advance({ until = Infinity, maxSteps = Infinity }: { until?: number; maxSteps?: number } = {}): Promise<void> {
@@ -210,6 +233,7 @@ export class Simulation {
   private async record(): Promise<void> {
     const row = await this.measures.record(this.time);
     this.listeners.onRow?.(row);
+    this.listeners.onFrame?.(this.time, await this.readFields());
   }
 
   private async isSteady(): Promise<boolean> {

@@ -41,6 +41,12 @@ export class StepControl {
     return Math.min(step ?? Math.min(...this.models.map((model) => model.plan(time).step)), end);
   }
 
+  /** The next batch is one step, of at most twice `lastStep`. */
+  restart(lastStep: number = this.lastStep): void {
+    this.lastStep = lastStep;
+    this.longestBatch = 1;
+  }
+
   next(time: number, stop: number, approach: Approach): Batch {
     const { scene, grid } = this.assembly.context;
     const plans = this.models.map((model) => model.plan(time));

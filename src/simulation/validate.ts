@@ -1,8 +1,10 @@
 /** Runs a scene against its `expect` lines, and holds every run to its balances. A drift is only reported. */
+
 import type { Processor } from '../compute/backend.ts';
 import { parseScene } from '../scene/parse.ts';
 import type { Check, Expectation, Overrides, Scene } from '../scene/scene.ts';
 import { short } from './errors.ts';
+import type { Row } from './measures/measures.ts';
 import { BALANCE_LIMIT } from './run.ts';
 import { type Listeners, Simulation } from './simulation.ts';
 
@@ -23,7 +25,15 @@ export interface Validation {
   readonly wallSeconds: number;
 }
 
+/** One run of a validation: its lines, the verdict on each in the same order, and its rows. */
+export interface ValidationRun {
+  readonly lines: readonly Expectation[];
+  readonly verdicts: readonly Verdict[];
+  readonly series: readonly Row[];
+}
+
 interface Observations {
+  readonly series: readonly Row[];
   readonly values: ReadonlyMap<Expectation, number>;
   readonly balances: Readonly<Record<string, number>>;
   readonly drifts: readonly string[];
@@ -46,7 +56,7 @@ async function observe(
       values.set(line, reached ? (await simulation.measure())[line.measure] : Number.NaN);
     }
     if (lines.length === 0) await simulation.advance();
-    return { values, balances: await simulation.balances(), drifts: simulation.drifts };
+    return { values, series: simulation.series, balances: await simulation.balances(), drifts: simulation.drifts };
   } finally {
     simulation.dispose();
   }
@@ -82,7 +92,7 @@ function describe(set: Overrides | undefined): string {
 export async function validateScene(
   { text, file }: { readonly text: string; readonly file: string },
   processor: Processor,
-  options: Listeners & { readonly full: boolean },
+  options: Listeners & { readonly full: boolean; readonly onRun?: (run: ValidationRun) => void },
 ): Promise<Validation> {
   const started = performance.now();
   const { title, expectations } = parseScene(text, { file });
@@ -109,6 +119,7 @@ export async function validateScene(
       const label = `${fineValue === undefined ? '' : 'order of '}${line.measure}${when}${describe(set)}`;
       checks.push({ label, actual, source: line.source, ...judge(line.check, actual) });
     }
+    options.onRun?.({ lines, verdicts: checks.slice(checks.length - lines.length), series: coarse.series });
     for (const [name, error] of Object.entries(coarse.balances)) {
       const actual = Math.max(error, fine?.balances[name] ?? 0);
       const drifts = coarse.drifts.includes(name);

@@ -1,8 +1,10 @@
 /** Every kernel, WGSL against its float64 twin, on the states that the scenes in cases/ pass through. */
+
 import { describe, expect, onTestFinished, test } from 'vitest';
 import type { Shader } from '../../src/compute/kernel.ts';
 import { GpuBackend } from '../../src/compute/webgpu/backend.ts';
 import type { GpuProcessor } from '../../src/compute/webgpu/processor.ts';
+import { paint } from '../../src/simulation/intervention.ts';
 import { Simulation } from '../../src/simulation/simulation.ts';
 import { cpu, gpu, largest, sceneOf } from '../solver.ts';
 import { player, type Recording, recording } from './recorder.ts';
@@ -25,6 +27,7 @@ async function record(sections: object): Promise<Recording[]> {
   await simulation.measure();
   await simulation.balances();
   await simulation.readFields();
+  await paint(simulation, { from: [1, 1], to: [5, 3], radius: [3, 4], strength: 0.5, temperature: 2 });
   simulation.dispose();
   return recordings;
 }

@@ -10,12 +10,14 @@
  *
  * The field `vorticity` holds omega / r, which is what an axisymmetric flow carries.
  */
+
 import type { Field } from '../../compute/backend.ts';
 import { type Box, type Kernel, over } from '../../compute/kernel.ts';
 import { combine, type Readout } from '../../compute/readout.ts';
 import { Advection } from '../../numerics/advection.ts';
 import { MultigridSolver } from '../../numerics/multigrid/solver.ts';
 import { type FlowSettings, SIDES } from '../../scene/scene.ts';
+import { type Live, liveFields } from '../live.ts';
 import type { Batch, Carrier, Context, Forcing, Melt, Model, Quantity, StepPlan } from '../model.ts';
 import { Corners } from './corners.ts';
 import { type DragFields, dragKernel, mushDragOf } from './drag.ts';
@@ -136,6 +138,16 @@ export class FlowModel implements Model, Carrier {
 
   async balances(): Promise<Record<string, number>> {
     return {};
+  }
+
+  live(): Live {
+    const rate = 1 / this.context.timeUnit;
+    return liveFields(this.context.backend, () => ({
+      psi: { field: this.streamFunction, scale: rate },
+      previous: { field: this.previous, scale: rate },
+      vorticity: { field: this.fields.vorticity, scale: rate },
+      dragCurl: { field: this.fields.dragCurl, scale: rate ** 2 },
+    }));
   }
 
   private setLinks(dt: number): void {

@@ -2,6 +2,7 @@
  * Heat with phase change by the enthalpy method:  dH/dt + div(v T) = div grad u + source.
  * Time is in units of the liquid's diffusion time across a cell; curve.ts defines H, u and T.
  */
+
 import type { Field } from '../../compute/backend.ts';
 import type { Box } from '../../compute/kernel.ts';
 import { combine, type Readout } from '../../compute/readout.ts';
@@ -9,6 +10,7 @@ import { Advection } from '../../numerics/advection.ts';
 import { Openings } from '../../numerics/openings.ts';
 import { call } from '../../scene/expression/tree.ts';
 import { SIDES } from '../../scene/scene.ts';
+import type { Live } from '../live.ts';
 import {
   type Batch,
   Breakdown,
@@ -23,6 +25,7 @@ import { AdiScheme } from './adi.ts';
 import { Conduction, type Supply } from './conduction.ts';
 import { ExplicitScheme } from './explicit.ts';
 import { EnergyLedger } from './ledger.ts';
+import { liveHeat } from './live.ts';
 import { HeatPace } from './pace.ts';
 import { heatQuantities } from './quantities.ts';
 import { HeatSource } from './source.ts';
@@ -127,6 +130,10 @@ export class HeatModel implements Model {
 
   async balances(): Promise<Record<string, number>> {
     return { energy: await this.ledger.balance() };
+  }
+
+  live(): Live {
+    return liveHeat(this.context.backend, this.state, this.ledger);
   }
 
   private isImplicit(dt: number): boolean {

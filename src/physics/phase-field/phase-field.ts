@@ -1,4 +1,5 @@
 /** A phase field with its temperature:  T_t + div(v T) = lap T + source + (L / c) psi_t / 2, and growth.ts for psi. */
+
 import type { Field } from '../../compute/backend.ts';
 import type { Kernel } from '../../compute/kernel.ts';
 import { combine, contentsOf, type Readout } from '../../compute/readout.ts';
@@ -9,9 +10,11 @@ import { Openings } from '../../numerics/openings.ts';
 import { call } from '../../scene/expression/tree.ts';
 import { SIDES } from '../../scene/scene.ts';
 import { HeatSource } from '../heat/source.ts';
+import type { Live } from '../live.ts';
 import type { Batch, Carrier, Context, Forcing, Model, Quantity, StepPlan } from '../model.ts';
 import { type DiffusionFields, diffusionKernel, ghostsKernel } from './diffusion.ts';
 import { type GrowthFields, growthKernel, markKernel } from './growth.ts';
+import { livePhaseField } from './live.ts';
 import { PhasePace } from './pace.ts';
 import { phaseQuantities } from './quantities.ts';
 import type { PhaseState } from './state.ts';
@@ -143,6 +146,10 @@ export class PhaseFieldModel implements Model {
     const least = this.state.front.latent * grid.volume(grid.nx - 1) * Math.min(...grid.cells);
     const scale = Math.max(this.exchanged.gross + gross, moved, least);
     return { energy: Math.abs(gained - this.exchanged.net - net) / scale };
+  }
+
+  live(): Live {
+    return livePhaseField(this.context, this.state, this.exchanged, () => this.listTiles());
   }
 
   private substep(middle: number, seconds: number): void {

@@ -2,6 +2,7 @@
  * A front that moves as the scene says:  d(phi)/dt + velocity . grad(phi) + speed = 0,  with phi a distance.
  * The speed is found where the front crosses the grid, and each cell takes that of its nearest point of the front.
  */
+
 import type { Field } from '../../compute/backend.ts';
 import type { Kernel } from '../../compute/kernel.ts';
 import { combine, contentsOf, type Readout } from '../../compute/readout.ts';
@@ -11,6 +12,7 @@ import { RUNGE_KUTTA } from '../../numerics/level-set/weno.ts';
 import { constant, type Expression, substitute } from '../../scene/expression/tree.ts';
 import { problemAt, SceneError } from '../../scene/problems.ts';
 import type { RuledFront } from '../../scene/scene.ts';
+import { type Live, liveFields } from '../live.ts';
 import {
   type Batch,
   Breakdown,
@@ -121,6 +123,16 @@ class RuledFrontModel implements Model {
 
   async balances(): Promise<Record<string, number>> {
     return {};
+  }
+
+  live(): Live {
+    const { context, level, front } = this;
+    const onRestored = (): void => {
+      if (front.reinitialiseEvery !== 0) level.reinitialise('grid');
+      for (const stage of this.stages.slice(1)) context.backend.copy(level.phi, stage);
+    };
+    const fields = liveFields(context.backend, () => ({ level: { field: level.phi } }), onRestored);
+    return { ...fields, reach: level.sampler.reach };
   }
 
   private isStale(): boolean {

@@ -3,8 +3,10 @@
  * moved by the jump in heat flux. Second order in space. It does not conserve energy exactly; the drift is reported.
  * A step longer than the scheme's own, such as a flow's, is taken in equal substeps.
  */
+
 import { combine, type Readout } from '../../compute/readout.ts';
 import { SIDES } from '../../scene/scene.ts';
+import type { Live } from '../live.ts';
 import {
   type Batch,
   Breakdown,
@@ -16,6 +18,7 @@ import {
   type StepPlan,
 } from '../model.ts';
 import { EnergyDrift } from './drift.ts';
+import { liveStefan } from './live.ts';
 import { type Energy, type Extremes, energyGauge, extremesGauge } from './monitor.ts';
 import { StefanPace } from './pace.ts';
 import { stefanQuantities } from './quantities.ts';
@@ -131,6 +134,12 @@ export class StefanModel implements Model {
 
   async balances(): Promise<Record<string, number>> {
     return { energy: this.drift.relative };
+  }
+
+  live(): Live {
+    return liveStefan(this.context, this.state, (film) => {
+      [this.film, this.restart] = [film, this.energy.before()];
+    });
   }
 
   private checkSuperheat(superheat: number): void {

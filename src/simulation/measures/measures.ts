@@ -146,6 +146,14 @@ export class Measures {
     return { step: Math.min(...all.map(({ step }) => step)), span: Math.min(...all.map(({ span }) => span)) };
   }
 
+  /** Goes on from the history of another run of the same measures. */
+  inherit(earlier: Measures): void {
+    this.series.length = 0;
+    for (const row of earlier.series) this.series.push(row);
+    for (const [name, positions] of earlier.tips) this.tips.set(name, positions);
+    for (const [name, event] of earlier.events) if (!event.pending) this.events.set(name, event);
+  }
+
   async record(time: number): Promise<Row> {
     const row = { time, measures: await this.take(time, true) };
     this.series.push(row);

@@ -19,6 +19,8 @@ const FIELDS = { first: 'read', second: 'read', third: 'read', fourth: 'read' } 
 /** Queues its work at a time, and gives what to read. */
 export type Probe<T> = (time: number) => Readout<T>;
 
+export type MovableProbe = Probe<Float64Array> & { moveTo(places: readonly Pair[]): void };
+
 export interface Totals {
   readonly mean: number;
   /** Per metre of depth, or over the revolved volume. */
@@ -116,7 +118,7 @@ function interpolate(grid: Grid, values: Float64Array, point: Pair): number {
 }
 
 /** The points are in cells from the domain's lower left corner. */
-export function pointProbe(assembly: Assembly, of: Expression, places: readonly Pair[]): Probe<Float64Array> {
+export function pointProbe(assembly: Assembly, of: Expression, places: readonly Pair[]): MovableProbe {
   const { backend, grid } = assembly.context;
   const { offset, scale, formula, observe } = integrandOf(assembly, of);
   const [points, samples] = [backend.field('points', 2 * places.length), backend.field('samples', places.length)];
@@ -137,8 +139,9 @@ export function pointProbe(assembly: Assembly, of: Expression, places: readonly 
         arrays.samples[n] = integrand(point[0] + shiftX, point[1] + shiftY, ...stored);
       },
   });
-  return (time) => {
+  const probe: Probe<Float64Array> = (time) => {
     kernel.run({ ...observe(time), points, samples }, shiftOf(grid), { time });
     return combine([contentsOf(samples)], (stored) => stored.map((value) => offset + scale * value));
   };
+  return Object.assign(probe, { moveTo: (moved: readonly Pair[]) => backend.write(points, moved.flat()) });
 }
