@@ -4,6 +4,7 @@ import { BACKEND_CHOICES } from '../app/library-types.ts';
 import { benchCommand, parseCases, parseSizes } from './bench.ts';
 import { checkCommand } from './check.ts';
 import { describeError, EXIT, type ExitCode, exitCodeOf } from './errors.ts';
+import { LAB_PORT, labCommand, parsePort } from './lab.ts';
 import { runCommand } from './run.ts';
 import { scenesCommand } from './scenes.ts';
 import { note } from './shared.ts';
@@ -38,6 +39,7 @@ function createProgram(): Command {
     .description('run a scene')
     .argument('<scene>', SCENE)
     .option('--out <dir>', 'write summary.json, series.csv, final.npz and final.png here')
+    .option('--vtk', 'with --out, also write a VTK frame at each output time, and frames.pvd')
     .addOption(backendOption())
     .addOption(setOption())
     .option('--profile', "print where the run's time went, by kernel, on standard error")
@@ -72,6 +74,11 @@ function createProgram(): Command {
     .description('list the built-in scenes')
     .option('--json', 'print the list as JSON')
     .action((flags) => finish(scenesCommand(flags)));
+  program
+    .command('lab')
+    .description('serve the browser lab to this machine')
+    .option('--port <n>', '0 takes any free port', parsePort, LAB_PORT)
+    .action(async (flags) => finish(await labCommand(flags)));
   return program;
 }
 

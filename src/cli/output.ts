@@ -1,13 +1,25 @@
-import { appendFileSync, mkdirSync, mkdtempSync, rmdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  appendFileSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  rmdirSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
-import type { Row, RunResult } from '../app/library-types.ts';
+import type { Fields, Row, RunResult } from '../app/library-types.ts';
 import { seriesHeader, seriesRow } from '../formats/csv.ts';
 import { encodeFrontCsv, encodeFrontSvg } from '../formats/front.ts';
 import { encodeNpz } from '../formats/npz.ts';
 import { encodePng } from '../formats/png.ts';
+import { encodePvd, encodeVti } from '../formats/vtk.ts';
+import type { Pair } from '../scene/scene.ts';
 import { causeOf, UsageError } from './errors.ts';
 
-const FILES = ['summary.json', 'series.csv', 'final.npz', 'final.png', 'front.csv', 'front.svg'] as const;
+const FILES = ['summary.json', 'series.csv', 'final.npz', 'final.png', 'front.csv', 'front.svg', 'frames.pvd'] as const;
+const FRAME = /^frame-\d{5,}\.vti$/;
 
 export function toJson(value: unknown): string {
   return JSON.stringify(value, null, 2);
@@ -16,6 +28,7 @@ export function toJson(value: unknown): string {
 /** The files of one run. Rows reach the disk as they come, so a run that fails or is interrupted keeps them. */
 export class OutputFolder {
   private started = false;
+  private readonly frames: { time: number; file: string }[] = [];
 
   /** Proves the folder writable now, rather than after a long run. */
   constructor(
@@ -39,6 +52,15 @@ export class OutputFolder {
     appendFileSync(this.path('series.csv'), seriesRow(this.measures, time, measures));
   }
 
+  /** The index is rewritten each time, so that it is whole whenever the run stops. */
+  addFrame(time: number, fields: Fields, size: Pair): void {
+    this.start();
+    const file = `frame-${String(this.frames.length).padStart(5, '0')}.vti`;
+    writeFileSync(join(this.folder, file), encodeVti(fields, size, time));
+    this.frames.push({ time, file });
+    writeFileSync(this.path('frames.pvd'), encodePvd(this.frames));
+  }
+
   /** The summary goes last, so that its presence marks a complete folder. */
   finish({ summary, fields }: RunResult): void {
     this.start();
@@ -55,7 +77,8 @@ export class OutputFolder {
   private start(): void {
     if (this.started) return;
     this.started = true;
-    for (const file of FILES) rmSync(this.path(file), { force: true });
+    const frames = readdirSync(this.folder).filter((file) => FRAME.test(file));
+    for (const file of [...FILES, ...frames]) rmSync(join(this.folder, file), { force: true });
     writeFileSync(this.path('series.csv'), seriesHeader(this.measures));
   }
 

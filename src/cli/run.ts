@@ -4,7 +4,7 @@ import { profileTable } from '../formats/bench.ts';
 import { formatDuration, formatNumber, formatTable } from '../formats/text.ts';
 import { formatProblem } from '../scene/problems.ts';
 import { runScene } from '../simulation/run.ts';
-import { EXIT, type ExitCode } from './errors.ts';
+import { EXIT, type ExitCode, UsageError } from './errors.ts';
 import { OutputFolder, toJson } from './output.ts';
 import { ProgressReport } from './progress.ts';
 import { announceProcessor, note, print, readScene } from './shared.ts';
@@ -13,11 +13,13 @@ export interface RunFlags {
   readonly out?: string;
   readonly backend: BackendChoice;
   readonly set?: string[];
+  readonly vtk?: boolean;
   readonly profile?: boolean;
   readonly json?: boolean;
 }
 
 export async function runCommand(fileOrName: string, flags: RunFlags): Promise<ExitCode> {
+  if (flags.vtk && flags.out === undefined) throw new UsageError('--vtk needs a folder to write to; add --out DIR.');
   const scene = await readScene(fileOrName, flags.set);
   for (const warning of scene.warnings) note(`warning: ${formatProblem(warning)}`);
   const output = flags.out === undefined ? undefined : new OutputFolder(flags.out, [...scene.measures.keys()]);
@@ -29,6 +31,7 @@ export async function runCommand(fileOrName: string, flags: RunFlags): Promise<E
     onProgress: progress.update,
     onWarning: progress.warn,
     onRow: (row) => output?.append(row),
+    onFrame: flags.vtk ? (time, fields) => output?.addFrame(time, fields, scene.domain.size) : undefined,
   }).finally(() => {
     progress.stop();
     processor.dispose();
