@@ -5,5 +5,5 @@ import { existsSync } from 'node:fs';
 
 if (process.env.npm_command !== 'exec' || !existsSync('dist/lib/cli.js')) {
   // Standard output stays clean for `npm pack --json`.
-  execSync('npm run --silent build:library', { stdio: ['ignore', 2, 2] });
+  execSync('npm run --silent build', { stdio: ['ignore', 2, 2] });
 }

@@ -26,7 +26,13 @@ measure:
   downstream: { tipPosition: { direction: [1, 0] } }
   upstreamSpeed: { tipSpeed: { direction: [-1, 0] }, after: 19000 }
 expect:
-  - { measure: upstreamSpeed, value: 0.0244, within: 10%, full: true, source: "Tong et al. (2001), Table II, side 3315" }
+  - {
+      measure: upstreamSpeed,
+      value: 0.0244,
+      within: 10%,
+      full: true,
+      source: "Tong et al. (2001), Table II, side 3315",
+    }
   - measure: upstreamSpeed
     value: 0.0240
     gate: false

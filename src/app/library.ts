@@ -1,10 +1,7 @@
 /** The library, apart from how a processor is opened, which differs between a browser and Node. */
 import type { Processor } from '../compute/backend.ts';
-import { builtInScenes, findBuiltInScene } from '../scene/catalog.ts';
 import { parseScene as parseText } from '../scene/parse.ts';
-import { SceneError } from '../scene/problems.ts';
 import type { Scene as SolverScene } from '../scene/scene.ts';
-import { suggest } from '../scene/suggest.ts';
 import { runScene } from '../simulation/run.ts';
 import { Simulation as SolverSimulation } from '../simulation/simulation.ts';
 import { validateScene } from '../simulation/validate.ts';
@@ -22,22 +19,9 @@ import {
   type Validation,
 } from './library-types.ts';
 
+export { builtInSource, unreadableScene } from './built-in.ts';
+
 type Open = (choice: BackendChoice) => Promise<Processor>;
-
-/** A scene that could not be read at all, so there is no line and column to show. */
-export function unreadableScene(file: string, message: string): SceneError {
-  const error = new SceneError([{ file, line: 1, column: 1, path: '', message }]);
-  error.message = `${file}: ${message}`;
-  return error;
-}
-
-export function builtInSource(name: string, missing = 'no built-in scene has this name.'): Required<SceneText> {
-  const found = findBuiltInScene(name);
-  if (found) return found;
-  const names = builtInScenes().map((scene) => scene.name);
-  const near = suggest(name.replace(/\.(ya?ml|json)$/, ''), names);
-  throw unreadableScene(name, near ? `${missing} Did you mean "${near}"?` : missing);
-}
 
 /** Checks YAML or JSON text. Throws a `SceneError` that holds every problem found. */
 export function parseScene(text: string, options: SceneOptions & { readonly file?: string } = {}): Scene {

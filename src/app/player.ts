@@ -1,105 +1,137 @@
-import type { Processor } from '../compute/backend.ts';
+/** The loop: the visitor's requests, a slice of steps, then whatever is due of drawing and reading. */
 import { messageOf } from '../formats/text.ts';
-import type { Scene } from '../scene/scene.ts';
-import { Simulation } from '../simulation/simulation.ts';
-import type { FieldView } from '../view/field-view.ts';
-import { Layers } from '../view/layers.ts';
-import { Pace } from './pace.ts';
-import type { Page } from './page.ts';
+import { nextRingTime, ringInterval } from '../view/rings.ts';
+import type { Lab } from './lab.ts';
+import { Chore, Pace, SpeedLimit } from './pace.ts';
+import { appendThinned, type RunRecord } from './run-record.ts';
+import type { Stage } from './stage.ts';
 
-/** Milliseconds between readbacks of the colour range while playing. */
+/** Milliseconds. */
+const RATE_INTERVAL = 1000;
 const RESCALE_INTERVAL = 250;
 
-interface Run {
-  readonly simulation: Simulation;
-  readonly layers: Layers;
-  readonly pace: Pace;
-  rescaledAt: number;
-  drawingTime: number;
-}
-
-/** The frame loop. Controls only leave requests, taken up between frames, so nothing is freed while in use. */
 export class Player {
-  playing = true;
-  private run?: Run;
-  private requested?: () => Scene;
-  private stale = false;
+  private readonly limit = new SpeedLimit();
+  private readonly drawing = new Chore(0.1, 10);
+  private readonly reading = new Chore(0.02, 1000);
+  private readonly measuring = new Chore(0.05, 100);
+  private paced?: { readonly run: RunRecord; readonly pace: Pace };
+  /** What was last drawn, read and measured. */
+  private readonly seen: Record<string, unknown> = {};
+  private rescaled = -Infinity;
+  private since?: { readonly steps: number; readonly wall: number };
 
   constructor(
-    private readonly processor: Processor,
-    private readonly view: FieldView,
-    private readonly page: Page,
+    private readonly lab: Lab,
+    private readonly stage: Stage,
   ) {}
 
-  load(scene: () => Scene): void {
-    this.requested = scene;
-  }
-
-  /** Draws again even when paused. */
-  invalidate(): void {
-    this.stale = true;
-  }
-
   async loop(): Promise<never> {
+    const { lab } = this;
     for (;;) {
-      await new Promise(requestAnimationFrame);
-      try {
-        await this.frame();
-      } catch (error) {
-        this.close();
-        this.page.showState('stopped');
-        this.page.showMessage(messageOf(error));
+      for (const job of lab.jobs.splice(0)) await job();
+      const stepped = lab.run !== undefined && (await this.turn(lab.run));
+      if (stepped || lab.jobs.length > 0) continue;
+      if (!lab.run || !(lab.moving || lab.stale || lab.probesStale)) {
+        this.since = undefined;
+        await new Promise<void>((resolve) => {
+          lab.wake = resolve;
+        });
       }
+      await new Promise(requestAnimationFrame);
     }
   }
 
-  private async frame(): Promise<void> {
-    if (this.requested) await this.open(this.requested);
-    else if (this.run && this.playing && !this.run.simulation.finished) await this.step(this.run);
-    if (!this.run) return;
-    const moving = this.playing && !this.run.simulation.finished;
-    if (this.stale) await this.draw(this.run, moving);
-    this.page.showState(this.run.simulation.finished ? 'finished' : moving ? 'running' : 'paused');
+  /** True if it took steps. */
+  private async turn(run: RunRecord): Promise<boolean> {
+    const { lab } = this;
+    try {
+      // A new run is shown before its first step, which may wait long for shaders.
+      const stepped = lab.moving && run.scales !== undefined && (await this.step(run));
+      if (!run.failed) await this.watch(run);
+      await this.present(run);
+      return stepped;
+    } catch (error) {
+      // A fault in showing a run that has failed must not hide why it failed.
+      if (!run.failed) lab.emit('message', messageOf(error));
+      [lab.stale, lab.probesStale, run.failed] = [!run.failed, false, true];
+      lab.emit('state');
+      return false;
+    }
   }
 
-  private async open(readScene: () => Scene): Promise<void> {
-    this.requested = undefined;
-    this.close();
-    this.page.showMessage('');
-    this.page.showState('loading');
-    const scene = readScene();
-    this.page.showScene(scene);
-    const onWarning = (text: string): void => this.page.showMessage(text);
-    const simulation = await Simulation.create(scene, this.processor, { onWarning });
-    this.run = { simulation, layers: new Layers(simulation), pace: new Pace(), rescaledAt: -Infinity, drawingTime: 0 };
-    this.stale = true;
-  }
-
-  private async step({ simulation, pace, drawingTime }: Run): Promise<void> {
-    const [before, started] = [simulation.steps, performance.now()];
-    await simulation.advance({ maxSteps: pace.stepsFor(simulation.scene.time.end / simulation.timeStep) });
-    pace.record(simulation.steps - before, performance.now() - started, drawingTime);
-    this.stale = true;
-  }
-
-  private async draw(run: Run, moving: boolean): Promise<void> {
+  private async step(run: RunRecord): Promise<boolean> {
+    const { lab, limit } = this;
+    if (this.paced?.run !== run) {
+      this.paced = { run, pace: new Pace(await lab.engine.latency(), lab.info.software || lab.info.backend === 'cpu') };
+      this.since = undefined;
+    }
+    const { time, steps, timeStep, stepsToReview } = run.clock;
+    const { end } = run.scene.time;
     const started = performance.now();
-    this.stale = false;
-    if (!moving || started - run.rescaledAt > RESCALE_INTERVAL) {
-      await run.layers.rescale();
-      run.rescaledAt = started;
-      this.page.showLegend(run.layers.quantity, run.layers.range);
+    const allowed = end * limit.allowance(started);
+    if (allowed <= 0 && !lab.fullSpeed) return false;
+
+    // Slices end on whole steps and never shorten one, so the numbers are those of the command line.
+    const stops = [run.nextRing, ...[...lab.watchers].map(({ due }) => due), lab.fullSpeed ? end : time + allowed];
+    const awaited = this.reading.isDue(started) || (lab.watchingMeasures && this.measuring.isDue(started));
+    const toStop = Math.max(Math.ceil((Math.min(...stops) - time) / timeStep), 1);
+    run.take(
+      await lab.engine.advance(Math.min(this.paced.pace.wanted, toStop, (awaited && stepsToReview) || Infinity)),
+    );
+
+    const now = performance.now();
+    this.paced.pace.record(run.clock.steps - steps, now - started);
+    if (!lab.fullSpeed) limit.spend((run.clock.time - time) / end);
+    this.since ??= { steps, wall: started };
+    if (now - this.since.wall > RATE_INTERVAL || (run.clock.finished && run.rate === undefined)) {
+      const [columns, rows] = run.scene.domain.cells;
+      run.rate = (1000 * columns * rows * (run.clock.steps - this.since.steps)) / (now - this.since.wall);
+      this.since = { steps: run.clock.steps, wall: now };
     }
-    // A software adapter pays for every pixel with time taken from the solver.
-    const pixelRatio = this.processor.info.software ? 1 : Math.min(devicePixelRatio, 2);
-    this.page.fitCanvas(pixelRatio);
-    await this.view.draw(run.layers.frame(pixelRatio));
-    this.page.showTime(run.simulation.time);
-    run.drawingTime = performance.now() - started;
+    return true;
   }
 
-  private close(): void {
-    this.run?.simulation.dispose();
-    this.run = undefined;
+  private async watch(run: RunRecord): Promise<void> {
+    const { lab } = this;
+    const { time, finished } = run.clock;
+    if (time >= run.nextRing) {
+      const interval = ringInterval(run.scene);
+      if (interval < Infinity && !finished) run.rings.push(await lab.engine.front());
+      run.nextRing = nextRingTime(time, interval);
+    }
+    for (const watcher of lab.watchers) if (time >= watcher.due || finished) await watcher.see(run);
+  }
+
+  private async present(run: RunRecord): Promise<void> {
+    const { lab } = this;
+    const { clock } = run;
+    const now = performance.now();
+    const wants = (name: string, chore: Chore): boolean => {
+      const wanted = this.seen[name] !== clock && (!lab.moving || run.scales === undefined || chore.isDue(now));
+      if (wanted) this.seen[name] = clock;
+      return wanted;
+    };
+    const drawn = lab.stale || (!document.hidden && wants('drawing', this.drawing));
+    const sampled = (drawn || lab.probesStale) && lab.probes.wanted;
+    const betweenBatches = clock.stepsToReview === 0 && !run.failed;
+    const read = betweenBatches && wants('reading', this.reading);
+    const measured = betweenBatches && lab.watchingMeasures && wants('measuring', this.measuring);
+    [lab.stale, lab.probesStale] = [false, false];
+
+    if (drawn) {
+      const rescale = !lab.moving || now - this.rescaled > RESCALE_INTERVAL;
+      if (rescale) this.rescaled = now;
+      await this.drawing.do(() => this.stage.draw(run, rescale));
+    }
+    if (sampled) await lab.probes.read(lab.engine, run, lab.look.quantity);
+    if (measured) await this.measuring.do(async () => appendThinned(run.glimpses, await lab.engine.measure()));
+    if (read) {
+      await this.reading.do(async () => {
+        run.readings = await lab.engine.read();
+      });
+    }
+    // Text changes with the picture only, since each change costs a software compositor a frame.
+    if (drawn || (sampled && lab.probes.pointer) || !lab.moving) lab.emit('frame');
   }
 }

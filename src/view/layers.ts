@@ -1,85 +1,171 @@
-import type { Field } from '../compute/backend.ts';
-import { GpuBackend } from '../compute/webgpu/backend.ts';
-import { type Coloured, colouredQuantity, type Range, streamlineSpacing } from '../formats/appearance.ts';
+/** Turns a simulation and a look into what a painter needs. Its fields are freed with the simulation. */
+import type { Backend, Field } from '../compute/backend.ts';
+import { type Range, streamlineSpacing } from '../formats/appearance.ts';
+import { givenTemperatures } from '../simulation/numbers.ts';
 import type { Simulation } from '../simulation/simulation.ts';
-import type { Frame } from './field-view.ts';
+import { type Look, oddnessOf, type Pixels, type Rectangle, toCells, type Viewport } from './look.ts';
+import type { Palette } from './palettes.ts';
+import { roundStep, Units } from './units.ts';
 
-/** Maps a stored value to what the shader draws. */
-interface Layer {
-  readonly buffer: GPUBuffer;
-  readonly offset: number;
-  readonly scale: number;
+export const LAYERS = ['colour', 'front', 'stream', 'isotherm'] as const;
+export type Layer = (typeof LAYERS)[number];
+
+/** Each layer's offset and scale map a stored value to what is drawn. A scale of zero hides a layer of lines. */
+export const STYLE_MEMBERS = [
+  ...(['nx', 'ny', 'stride', 'pixelRatio', 'originX', 'originY', 'perPixelX', 'perPixelY'] as const),
+  ...(['oddX', 'oddY', 'pivot', 'frontWidth'] as const),
+  ...LAYERS.flatMap((layer) => [`${layer}Offset`, `${layer}Scale`] as const),
+];
+export type Style = Readonly<Record<(typeof STYLE_MEMBERS)[number], number>>;
+
+export interface Frame {
+  readonly backend: Backend;
+  /** In the order of LAYERS. */
+  readonly fields: readonly Field[];
+  readonly style: Style;
+  readonly palette: Palette;
+  readonly width: number;
+  readonly height: number;
+  /** The pixels that the field covers. */
+  readonly covered: Rectangle;
+  readonly background: Viewport['background'];
 }
 
-/** What is drawn of one simulation, and on which scales. Its fields are freed with the simulation. */
+export interface Painter {
+  /** Shows a frame on the painter's canvas, or gives its pixels if it has none. */
+  show(frame: Frame): Promise<Pixels | undefined>;
+  pixelsOf(frame: Frame): Promise<Pixels>;
+}
+
+/** What a legend needs. */
+export interface Scales {
+  readonly quantity: string;
+  readonly range: Range;
+  readonly palette: Palette;
+  /** In kelvin; 0 if none are drawn. */
+  readonly isothermSpacing: number;
+}
+
+const SIGNED = ['velocityX', 'velocityY', 'streamFunction', 'vorticity', 'levelSet', 'curvature', 'phaseField'];
+const ISOTHERMS = 12;
+/** A part of the colour bar smaller than this gets no colours of its own. */
+const LEAST_PART = 0.03;
+const FRONT_WIDTH = 1.6;
+
 export class Layers {
-  readonly quantity: Coloured;
   /** Only ever widens, so that a colour keeps its meaning as the run goes on. */
-  range: Range = [Infinity, -Infinity];
-  private spacing = 0;
-  private readonly backend: GpuBackend;
-  private readonly fields = new Map<string, Field>();
+  temperatures: Range;
+  private readonly ranges = new Map<string, Range>();
+  private readonly fields = new Map<Layer, Field>();
+  private readonly units: Units;
 
   constructor(private readonly simulation: Simulation) {
-    const { backend, grid, quantities } = simulation;
-    if (!(backend instanceof GpuBackend)) throw new TypeError('Only a simulation on WebGPU can be drawn.');
-    this.backend = backend;
-    this.quantity = colouredQuantity(quantities);
-    const front = quantities.includes('levelSet') ? 'levelSet' : 'liquidFraction';
-    for (const name of [this.quantity, front, 'streamFunction']) {
-      if (quantities.includes(name)) this.fields.set(name, backend.field(`view ${name}`, grid.length));
-    }
+    this.temperatures = givenTemperatures(simulation.scene);
+    this.units = new Units(simulation.scene);
   }
 
-  /** Reads back the extremes that set the colours and the streamline spacing. */
-  async rescale(): Promise<void> {
-    const [low, high] = await this.simulation.range(this.quantity);
-    this.range = [Math.min(low, this.range[0]), Math.max(high, this.range[1])];
-    if (this.fields.has('streamFunction')) {
-      this.spacing = streamlineSpacing(await this.simulation.range('streamFunction'));
-    }
+  /** Whether a look needs extremes that have never been read. */
+  lacks(look: Look): boolean {
+    return this.scaled(look).some((name) => !this.ranges.has(name));
   }
 
-  /** Brings the buffers up to the simulation's time. */
-  frame(pixelRatio: number): Frame {
-    const { nx, ny, stride } = this.simulation.grid;
-    const [low, high] = this.range;
-    const colour = this.observe(this.quantity, low, high - low);
-    const hidden = { ...colour, scale: 0 };
-    const front = this.observeFront() ?? hidden;
-    const stream = this.fields.has('streamFunction') ? this.observe('streamFunction', 0, this.spacing) : hidden;
-    this.backend.flush();
+  /** Reads back the extremes that set the colours and the spacing of lines: a few numbers, and no field. */
+  async rescale(look: Look): Promise<void> {
+    const names = this.scaled(look);
+    const found = await Promise.all(names.map((name) => this.simulation.range(name)));
+    this.ranges.clear();
+    names.forEach((name, n) => {
+      const [low, high] = found[n].every(Number.isFinite) ? found[n] : [0, 0];
+      this.ranges.set(name, [low, high]);
+      if (name !== 'temperature' || found[n].some(Number.isNaN)) return;
+      this.temperatures = [Math.min(low, this.temperatures[0]), Math.max(high, this.temperatures[1])];
+    });
+  }
+
+  scales(look: Look): Scales {
+    const { quantity } = look;
+    const range = look.range ?? this.rangeOf(quantity);
+    const [coldest, hottest] = (quantity === 'temperature' && look.range) || this.temperatures;
     return {
-      coloured: colour.buffer,
-      liquidFraction: front.buffer,
-      streamFunction: stream.buffer,
-      style: {
-        nx,
-        stride,
-        ny,
-        pixelRatio,
-        colourOffset: colour.offset,
-        colourScale: colour.scale,
-        frontOffset: front.offset,
-        frontScale: front.scale,
-        streamOffset: stream.offset,
-        streamScale: stream.scale,
-      },
+      quantity,
+      range,
+      palette: look.palette === 'auto' ? this.paletteFor(quantity, range) : { name: look.palette },
+      isothermSpacing: look.isotherms && hottest > coldest ? roundStep((hottest - coldest) / ISOTHERMS) : 0,
     };
   }
 
-  /** 0.5 on the front. */
-  private observeFront(): Layer | undefined {
-    const { unit } = this.simulation.grid;
-    if (this.fields.has('levelSet')) return this.observe('levelSet', -unit / 2, unit);
-    return this.fields.has('liquidFraction') ? this.observe('liquidFraction', 0, 1) : undefined;
+  /** Brings the fields up to the simulation's time. */
+  frame(look: Look, { size, pixelRatio, framing, background }: Viewport): Frame {
+    const { backend, grid, quantities } = this.simulation;
+    const { range, palette, isothermSpacing } = this.scales(look);
+    const streams = look.streamlines ? streamlineSpacing(this.ranges.get('streamFunction') ?? [0, 0]) : 0;
+    // The quantity of each layer, where it counts from, and in what steps.
+    const wanted: Record<Layer, [string, number, number]> = {
+      colour: [look.quantity, range[0], range[1] - range[0] || 1],
+      front: quantities.includes('levelSet') ? ['levelSet', 0, grid.unit] : ['liquidFraction', 0.5, 1],
+      stream: ['streamFunction', -streams / 2, streams],
+      isotherm: ['temperature', this.units.of('temperature').offset, isothermSpacing],
+    };
+    const mappings: Record<string, number> = {};
+    const fields = LAYERS.map((layer) => {
+      const [quantity, origin, unit] = wanted[layer];
+      const drawn = unit !== 0 && quantities.includes(quantity);
+      const field = this.fieldOf(drawn ? layer : 'colour');
+      const { offset, scale } = drawn ? this.simulation.observe(quantity, field) : { offset: origin, scale: 0 };
+      // Combined here in float64, where an offset in kelvin costs no digits.
+      mappings[`${layer}Offset`] = drawn ? (offset - origin) / unit : 0;
+      mappings[`${layer}Scale`] = drawn ? scale / unit : 0;
+      return field;
+    });
+
+    const [width, height] = size.map((length) => Math.max(Math.round(length * pixelRatio), 1));
+    const across = (at: number): number => Math.min(Math.max(Math.round(at * pixelRatio), 0), width);
+    const down = (at: number): number => Math.min(Math.max(Math.round(at * pixelRatio), 0), height);
+    const [left, top] = [across(framing.left), down(framing.top)];
+    const [right, bottom] = [across(framing.left + framing.width), down(framing.top + framing.height)];
+    const [origin, next] = [0, 1 / pixelRatio].map((at) => toCells(framing, [at, at]));
+    const [oddX, oddY] = oddnessOf(look.quantity);
+    const style = {
+      ...{ nx: grid.nx, ny: grid.ny, stride: grid.stride, pixelRatio, oddX, oddY },
+      ...{ originX: origin[0], originY: origin[1], perPixelX: next[0] - origin[0], perPixelY: next[1] - origin[1] },
+      pivot: palette.pivot ?? -1,
+      frontWidth: look.front ? FRONT_WIDTH : 0,
+      ...mappings,
+    } as Style;
+    const covered = { left, top, width: right - left, height: bottom - top };
+    return { backend, fields, style, palette, width, height, covered, background };
   }
 
-  /** Counted from `origin` in multiples of `unit`. Combined here in float64, where kelvin offsets cost no digits. */
-  private observe(quantity: string, origin: number, unit: number): Layer {
-    const field = this.fields.get(quantity) as Field;
-    const { offset, scale } = this.simulation.observe(quantity, field);
-    const inverse = unit > 0 ? 1 / unit : 0;
-    return { buffer: this.backend.bufferOf(field), offset: (offset - origin) * inverse, scale: scale * inverse };
+  private scaled({ quantity, streamlines }: Look): string[] {
+    const names = new Set([quantity, 'temperature', ...(streamlines ? ['streamFunction'] : [])]);
+    return [...names].filter((name) => this.simulation.quantities.includes(name));
+  }
+
+  private rangeOf(quantity: string): Range {
+    if (quantity === 'liquidFraction') return [0, 1];
+    const [low, high] = quantity === 'temperature' ? this.temperatures : (this.ranges.get(quantity) ?? [0, 0]);
+    if (quantity === 'temperature') return high > low ? [low, high] : [low - 0.5, high + 0.5];
+    // In steps of about 20%, so that the colours seldom change their meaning.
+    const largest = Math.max(-low, high);
+    const top = largest > 0 ? 2 ** (Math.ceil(4 * Math.log2(largest) - 1e-3) / 4) : 1;
+    if (SIGNED.includes(quantity)) return [-top, top];
+    return quantity === 'speed' || high === low ? [Math.min(low, 0), top] : [low, high];
+  }
+
+  private paletteFor(quantity: string, [low, high]: Range): Palette {
+    if (SIGNED.includes(quantity)) return { name: 'blue to red' };
+    if (quantity !== 'temperature') return { name: quantity === 'liquidFraction' ? 'blues' : 'viridis' };
+    const { solidus, liquidus } = this.simulation.scene.heat?.phaseChange ?? {};
+    if (solidus === undefined || liquidus === undefined) return { name: 'inferno' };
+    const pivot = ((solidus + liquidus) / 2 - low) / (high - low);
+    if (pivot > 1 - LEAST_PART) return { name: 'ice' };
+    return pivot < LEAST_PART ? { name: 'inferno' } : { name: 'inferno', pivot };
+  }
+
+  private fieldOf(layer: Layer): Field {
+    const { backend, grid } = this.simulation;
+    const field = this.fields.get(layer) ?? backend.field(`view: ${layer}`, grid.length);
+    this.fields.set(layer, field);
+    return field;
   }
 }

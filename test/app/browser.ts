@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import puppeteer, { type Browser } from 'puppeteer-core';
+import puppeteer, { type Browser, type LaunchOptions } from 'puppeteer-core';
 
 const COMMANDS = ['google-chrome', 'google-chrome-stable', 'chromium', 'chromium-browser'];
 const APPLICATIONS = [
@@ -28,17 +28,18 @@ async function bundledBrowser(): Promise<string> {
   return (await import('@sparticuz/chromium')).default.executablePath();
 }
 
-export async function launchBrowser(): Promise<Browser> {
+export async function launchBrowser(options: LaunchOptions = {}): Promise<Browser> {
   const installed = installedBrowser();
   return puppeteer.launch({
     executablePath: installed ?? (await bundledBrowser()),
     headless: installed ? true : 'shell',
-    defaultViewport: { width: 720, height: 560 },
+    defaultViewport: { width: 800, height: 560 },
     args: [
       '--enable-unsafe-webgpu',
       ...(process.platform === 'linux' ? SOFTWARE_GPU : []),
       ...OFFLINE,
       ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
     ],
+    ...options,
   });
 }

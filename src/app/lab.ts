@@ -1,0 +1,191 @@
+/** The state of the page, and what its controls can do to it. Views listen; the player does the work in between steps. */
+import type { BackendInfo } from '../compute/backend.ts';
+import { messageOf } from '../formats/text.ts';
+import { parseScene } from '../scene/parse.ts';
+import type { Pair } from '../scene/scene.ts';
+import { firstLook, type Look, symmetrySides } from '../view/look.ts';
+import type { EngineApi, Source } from './engine/engine.ts';
+import { Probes } from './probes.ts';
+import { RunRecord } from './run-record.ts';
+import { openWithin, type Path, withSetting } from './scene-text.ts';
+
+/** What the float64 reference steps at a pace worth watching. */
+export const CPU_CELLS = 4096;
+
+export interface Events {
+  /** Another run has begun. `fresh` if it is of another scene altogether. */
+  run: [fresh: boolean];
+  /** The run has been drawn, or read. */
+  frame: [];
+  state: [];
+  look: [];
+  /** A fault that stays until it is mended, or empty text. */
+  message: [text: string];
+  notice: [text: string];
+}
+
+/** Something that wants to see the run at evenly spaced times. */
+export interface Watcher {
+  /** The next such time. */
+  readonly due: number;
+  see(run: RunRecord): Promise<void>;
+}
+
+export class Lab {
+  readonly probes = new Probes();
+  readonly jobs: (() => Promise<void>)[] = [];
+  readonly watchers = new Set<Watcher>();
+  run?: RunRecord;
+  look!: Look;
+  playing = true;
+  loading = false;
+  fullSpeed = false;
+  watchingMeasures = false;
+  /** As a share of the view's shorter side. */
+  brushSize = 0.06;
+  /** The picture is out of date, and not because the run has moved on. */
+  stale = false;
+  probesStale = false;
+  /** Set by the player while it has nothing to do. */
+  wake: () => void = () => {};
+  private readonly listeners = new Map<keyof Events, ((...args: never[]) => void)[]>();
+
+  constructor(
+    readonly engine: EngineApi,
+    readonly info: BackendInfo,
+  ) {}
+
+  get moving(): boolean {
+    return this.playing && this.run !== undefined && !this.over;
+  }
+
+  get over(): boolean {
+    return this.run !== undefined && (this.run.clock.finished || this.run.failed);
+  }
+
+  on<K extends keyof Events>(event: K, listener: (...args: Events[K]) => void): void {
+    this.listeners.set(event, [...(this.listeners.get(event) ?? []), listener as () => void]);
+  }
+
+  emit<K extends keyof Events>(event: K, ...args: Events[K]): void {
+    for (const listener of this.listeners.get(event) ?? []) (listener as (...all: Events[K]) => void)(...args);
+  }
+
+  /** Does the work between two slices of steps, when the engine is free. */
+  between<T>(work: () => Promise<T>): Promise<T> {
+    return new Promise((resolve, reject) => {
+      this.jobs.push(() => work().then(resolve, reject));
+      this.wake();
+    });
+  }
+
+  /** Shows the fault of something that the visitor asked for. */
+  attempt(work: Promise<unknown>): Promise<void> {
+    return work.then(
+      () => {},
+      (error) => this.emit('message', messageOf(error)),
+    );
+  }
+
+  redraw(): void {
+    this.stale = true;
+    this.wake();
+  }
+
+  resample(): void {
+    this.probesStale = true;
+    this.wake();
+  }
+
+  setLook(changes: Partial<Look>): void {
+    this.look = { ...this.look, ...('quantity' in changes && { range: undefined }), ...changes };
+    this.emit('look');
+    this.redraw();
+  }
+
+  /** Playing a run that is over starts it again. */
+  togglePlay(): void {
+    if (this.over) this.reset();
+    this.setPlaying(this.over || !this.playing);
+  }
+
+  setPlaying(playing: boolean): void {
+    this.playing = playing;
+    this.emit('state');
+    this.redraw();
+  }
+
+  stepOnce(): void {
+    this.setPlaying(false);
+    const step = async (): Promise<void> => {
+      if (!this.over) this.run?.take(await this.engine.advance(1));
+      this.redraw();
+    };
+    void this.attempt(this.between(step));
+  }
+
+  reset(): void {
+    void this.attempt(this.between(async () => this.run && this.start(this.run.source)));
+  }
+
+  /** Another scene, which the CPU takes on a smaller grid unless it is to be `asWritten`. */
+  open(source: Source, asWritten = false): Promise<void> {
+    return this.between(async () => {
+      const most = this.info.backend === 'cpu' && !asWritten ? CPU_CELLS : Infinity;
+      await openWithin(source, most, (fitted) => this.start(fitted, 'fresh'));
+      if (this.run?.source === source) return;
+      this.emit('notice', `For the CPU, the grid was cut to ${this.run?.scene.domain.cells.join(' × ')} cells.`);
+    });
+  }
+
+  /** Runs an edited text from the start. */
+  edit(text: string): Promise<void> {
+    return this.between(() =>
+      this.start({ text, file: this.run?.source.file ?? 'scene' }, this.run ? 'again' : 'fresh'),
+    );
+  }
+
+  /** Changes one setting in the text, and lets the run go on if the physics allows. */
+  change(path: Path, value: string | number | Pair): Promise<void> {
+    return this.between(async () => {
+      if (!this.run) return;
+      const { text, file } = this.run.source;
+      const changed = withSetting(text, path, value);
+      if (changed !== text) await this.start({ text: changed, file }, this.run.clock.steps > 0 ? 'live' : 'again');
+    });
+  }
+
+  private async start(source: Source, how: 'fresh' | 'again' | 'live' = 'again'): Promise<void> {
+    const scene = parseScene(source.text, source);
+    this.loading = true;
+    this.emit('state');
+    try {
+      const opened = await this.engine.open(source, how === 'live');
+      this.run = new RunRecord(source, scene, opened, opened.continued ? this.run : undefined);
+      if (how === 'fresh') this.probes.clear();
+      if (!opened.continued) this.probes.history = [];
+      this.fitLook(this.run, how === 'fresh');
+      this.playing ||= how === 'fresh';
+      this.emit('message', '');
+      this.emit('run', how === 'fresh');
+      if (opened.obstacle) this.emit('notice', `Started again from t = 0: ${opened.obstacle}.`);
+    } finally {
+      this.loading = false;
+      this.emit('state');
+      this.redraw();
+    }
+  }
+
+  /** Keeps what still makes sense of the visitor's choices. */
+  private fitLook({ scene, quantities }: RunRecord, fresh: boolean): void {
+    const first = firstLook(scene, quantities);
+    if (fresh || !quantities.includes(this.look.quantity)) {
+      this.look = first;
+      return;
+    }
+    const sides: string[] = ['none', ...symmetrySides(scene)];
+    for (const key of ['mirrorX', 'mirrorY'] as const) {
+      if (!sides.includes(this.look[key])) this.look = { ...this.look, [key]: first[key] };
+    }
+  }
+}
