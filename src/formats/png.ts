@@ -5,6 +5,8 @@ import { type FinalFields, type Plane, planeOf } from './fields.ts';
 
 const LONG_SIDE = { least: 960, most: 4096 };
 const FRONT = { colour: [110, 231, 255], width: 2.5 };
+/** Inside a tracked front. A crystal is as warm as the melt around it, so colour alone would not show it. */
+const SOLID = { colour: [24, 96, 190], opacity: 0.8 };
 const STREAMLINE = { width: 1.2, opacity: 0.6 };
 
 interface Size {
@@ -25,6 +27,7 @@ export function encodePng(fields: FinalFields): Uint8Array {
   const range = rangeOf(coloured.values);
 
   paintColours(picture, resample(coloured, picture), range);
+  if ('levelSet' in fields.arrays) paintSolid(picture, planeOf(fields, 'levelSet'));
   if ('streamFunction' in fields.arrays) paintStreamlines(picture, planeOf(fields, 'streamFunction'));
   if ('levelSet' in fields.arrays) paintFront(picture, planeOf(fields, 'levelSet'), 0);
   else if ('liquidFraction' in fields.arrays) paintFront(picture, planeOf(fields, 'liquidFraction'), 0.5);
@@ -87,6 +90,12 @@ function paintStreamlines(picture: Picture, streamFunction: Plane): void {
   traceContours(picture, levels, nearest, STREAMLINE.width, (k, cover) => {
     const ink = picture.data[3 * k + 1] > 150 ? 0 : 255;
     blend(picture, k, [ink, ink, ink], cover * STREAMLINE.opacity);
+  });
+}
+
+function paintSolid(picture: Picture, levelSet: Plane): void {
+  resample(levelSet, picture).forEach((level, k) => {
+    if (level < 0) blend(picture, k, SOLID.colour, SOLID.opacity);
   });
 }
 
