@@ -17,5 +17,5 @@ measure:
 expect:
   - &shape { measure: anisotropy, value: strength, within: 3%, source: Wulff's construction }
   - &cold { measure: capillarity, value: d0, within: 0.5%, source: The Gibbs-Thomson law }
-  - { <<: *shape, full: true, set: &revolved { domain.geometry: axisymmetric, parameters.curvatures: 2 } }
+  - { <<: *shape, full: true, set: &revolved { domain.geometry: axisymmetric, parameters.curvatures: 2, time.end: 3 } }
   - { <<: *cold, full: true, set: *revolved }
