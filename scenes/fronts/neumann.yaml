@@ -28,3 +28,4 @@ expect:
   # The explicit limit is 1.25e-5, and this step is 50 times as long.
   - { <<: *exact, within: 1%, set: &adi { time.scheme: adi, time.step: 6.25e-4 } }
   - { <<: *exact, within: 1%, set: { <<: [*adi, *alongY] } }
+  - { <<: *exact, set: { front.method: level-set } }

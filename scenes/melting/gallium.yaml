@@ -43,3 +43,12 @@ expect:
   - { measure: melted, time: 17 min, value: 0.564, within: 15%, full: true, source: *measured }
   - { measure: melted, time: 19 min, value: 0.617, within: 15%, full: true, source: *measured }
   - { measure: creep, time: 19 min, below: 1e-4, full: true, source: *rest }
+  # The level set on the same scene.
+  - measure: melted
+    time: 2 min
+    value: 0.1335
+    within: 4%
+    full: true
+    source: &own The enthalpy method on this scene, a regression value
+    set: &sharp { front.method: level-set }
+  - { measure: melted, time: 10 min, value: 0.395, within: 4%, full: true, source: *own, set: *sharp }
