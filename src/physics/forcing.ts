@@ -1,5 +1,6 @@
 import { type Grid, isHighSide, normalAxis } from '../numerics/grid.ts';
-import type { Pair, Side } from '../scene/scene.ts';
+import { type HeatSettings, type Pair, SIDES, type Side } from '../scene/scene.ts';
+import type { Forcing } from './model.ts';
 
 const ALONG_A_WALL = 64;
 const ACROSS_THE_DOMAIN = 12;
@@ -14,4 +15,11 @@ export function samplePoints(grid: Grid, side?: Side): Pair[] {
     return Array.from({ length: count }, (_, n) => grid.coordinate(axis, cellOf(n) + 0.5));
   });
   return ys.flatMap((y) => xs.map((x): Pair => [x, y]));
+}
+
+export function thermalForcings({ walls, source }: HeatSettings): Forcing[] {
+  return [
+    ...SIDES.flatMap((side) => Object.values(walls[side]).map((expression) => ({ expression, side }))),
+    ...(source ? [{ expression: source }] : []),
+  ];
 }

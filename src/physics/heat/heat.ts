@@ -3,13 +3,8 @@
  * Time is in units of the liquid's diffusion time across a cell; curve.ts defines H, u and T.
  */
 
-import type { Field } from '../../compute/backend.ts';
-import type { Box } from '../../compute/kernel.ts';
 import { combine, type Readout } from '../../compute/readout.ts';
-import { Advection } from '../../numerics/advection.ts';
-import { Openings } from '../../numerics/openings.ts';
-import { call } from '../../scene/expression/tree.ts';
-import { SIDES } from '../../scene/scene.ts';
+import { thermalForcings } from '../forcing.ts';
 import type { Live } from '../live.ts';
 import {
   type Batch,
@@ -30,6 +25,7 @@ import { HeatPace } from './pace.ts';
 import { heatQuantities } from './quantities.ts';
 import { HeatSource } from './source.ts';
 import type { HeatState } from './state.ts';
+import { HeatTransport } from './transport.ts';
 
 /** An ADI step costs about this many explicit ones. */
 const ADI_COST = 40;
@@ -40,15 +36,6 @@ const DISPATCH_COST = 4000;
 const SINGLE_SUBSTEP = 0.2;
 const BATCH = { explicit: 256, adi: 16 } as const;
 
-interface Transport {
-  readonly advection: Advection;
-  readonly carrier: Carrier;
-  /** Is 0 outside `region`. */
-  readonly rate: Field;
-  readonly work: Field;
-  region?: Box;
-}
-
 export class HeatModel implements Model {
   readonly quantities: ReadonlyMap<string, Quantity>;
   readonly forcings: readonly Forcing[];
@@ -58,38 +45,24 @@ export class HeatModel implements Model {
   private readonly explicit: ExplicitScheme;
   private readonly adi?: AdiScheme;
   private readonly source?: HeatSource;
-  private readonly transport?: Transport;
+  private readonly transport?: HeatTransport;
 
   constructor(
     private readonly context: Context,
     private readonly state: HeatState,
     carrier?: Carrier,
   ) {
-    const { backend, grid, scratch, scene } = context;
-    const { walls, source, density, heatCapacity } = state.settings;
+    const { backend, grid, scene } = context;
+    const { source, density, heatCapacity } = state.settings;
     const conduction = new Conduction(state, carrier !== undefined);
     this.quantities = heatQuantities(context, state);
-    this.forcings = [
-      ...SIDES.flatMap((side) => Object.values(walls[side]).map((expression) => ({ expression, side }))),
-      ...(source ? [{ expression: source }] : []),
-    ];
+    this.forcings = thermalForcings(state.settings);
     this.pace = new HeatPace(context, state);
     this.explicitLimit = this.pace.explicitLimit;
     this.ledger = new EnergyLedger(backend, state);
     this.explicit = new ExplicitScheme(context, conduction, this.ledger.field);
     this.source = source && new HeatSource(context, source, density.liquid * heatCapacity.liquid);
-    this.transport = carrier && {
-      advection: new Advection(backend, grid, {
-        name: 'heat',
-        nodes: 'cells',
-        bounded: true,
-        openings: new Openings(grid, scene.flow?.walls),
-        inlet: (side) => call('-', walls[side].temperature ?? state.meanTemperature, state.temperatureOffset),
-      }),
-      carrier,
-      rate: backend.field('advection of heat', grid.length),
-      work: scratch.take(1, grid.length)[0],
-    };
+    this.transport = carrier && new HeatTransport(context, carrier, state.temperatureOffset);
     const { scheme, step, end } = scene.time;
     const short = (end / this.pace.explicitStep) * (grid.nx * grid.ny + DISPATCH_COST) < SHORT_RUN;
     if (scheme === 'adi' || (scheme === 'auto' && (step !== undefined || !short))) {
@@ -120,7 +93,7 @@ export class HeatModel implements Model {
 
   review(batch: Batch): Readout<void> {
     this.explicit.settle();
-    const gains = [this.source, this.transport?.advection].flatMap((supplier) => supplier?.drain() ?? []);
+    const gains = [this.source, this.transport].flatMap((supplier) => supplier?.drain() ?? []);
     return combine([this.pace.review(batch), this.ledger.drain(), ...gains], (_, converged, ...amounts) => {
       for (const [net, gross] of amounts) this.ledger.add(net, gross);
       if (converged) return;
@@ -144,14 +117,10 @@ export class HeatModel implements Model {
   /** Only liquid moves, and its latent heat is the same everywhere, so the flow carries just its temperature. */
   private advect(time: number, dt: number): void {
     if (!this.transport) return;
-    const { advection, carrier, rate, work } = this.transport;
-    if (this.transport.region !== carrier.region) this.context.backend.clear(rate);
-    this.transport.region = carrier.region;
     const { curve, potential, spare } = this.state;
     const differs = curve.freezingRange > 0 && curve.solidConductivity !== 1;
     if (differs) this.quantities.get('temperature')?.observe(spare, 0);
-    const fields = { start: differs ? spare : potential, stream: carrier.streamFunction, rate, work };
-    advection.findRate(fields, dt / this.context.timeUnit, time + dt / 2, carrier.region);
+    this.transport.advect(differs ? spare : potential, time, dt);
   }
 
   private readonly supplyAt = (time: number, seconds: number): Supply => {

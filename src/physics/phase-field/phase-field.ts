@@ -1,15 +1,13 @@
 /** A phase field with its temperature:  T_t + div(v T) = lap T + source + (L / c) psi_t / 2, and growth.ts for psi. */
 
-import type { Field } from '../../compute/backend.ts';
 import type { Kernel } from '../../compute/kernel.ts';
 import { combine, contentsOf, type Readout } from '../../compute/readout.ts';
 import { TileList } from '../../compute/tiles.ts';
-import { Advection } from '../../numerics/advection.ts';
 import { normalAxis } from '../../numerics/grid.ts';
-import { Openings } from '../../numerics/openings.ts';
-import { call } from '../../scene/expression/tree.ts';
 import { SIDES } from '../../scene/scene.ts';
+import { thermalForcings } from '../forcing.ts';
 import { HeatSource } from '../heat/source.ts';
+import { HeatTransport } from '../heat/transport.ts';
 import type { Live } from '../live.ts';
 import type { Batch, Carrier, Context, Forcing, Model, Quantity, StepPlan } from '../model.ts';
 import { type DiffusionFields, diffusionKernel, ghostsKernel } from './diffusion.ts';
@@ -41,7 +39,7 @@ export class PhaseFieldModel implements Model {
   private readonly growth: Kernel<GrowthFields, 'dt' | 'shiftX' | 'shiftY'>;
   private readonly windows: readonly PhaseWindow[];
   private readonly source?: HeatSource;
-  private readonly transport?: { readonly advection: Advection; readonly carrier: Carrier; readonly work: Field[] };
+  private readonly transport?: HeatTransport;
   private readonly exchanged = { net: 0, gross: 0 };
   private substeps = 0;
 
@@ -50,9 +48,9 @@ export class PhaseFieldModel implements Model {
     private readonly state: PhaseState,
     carrier?: Carrier,
   ) {
-    const { backend, grid, scratch, scene } = context;
+    const { backend, grid } = context;
     const { front, temperatureOffset } = state;
-    const { walls, source, density, heatCapacity } = state.thermal;
+    const { source, density, heatCapacity } = state.thermal;
     const options = { advected: carrier !== undefined, heated: source !== undefined };
     this.drifts = backend.epsilon > Number.EPSILON ? ['energy'] : [];
     this.pace = new PhasePace(backend, state);
@@ -63,22 +61,9 @@ export class PhaseFieldModel implements Model {
     this.growth = backend.compile(growthKernel(front, state.angle));
     this.windows = front.settings.windows.map((settings) => new PhaseWindow(backend, state, settings));
     this.source = source && new HeatSource(context, source, density.liquid * heatCapacity.liquid);
-    this.transport = carrier && {
-      advection: new Advection(backend, grid, {
-        name: 'heat',
-        nodes: 'cells',
-        bounded: true,
-        openings: new Openings(grid, scene.flow?.walls),
-        inlet: (side) => call('-', walls[side].temperature ?? temperatureOffset, temperatureOffset),
-      }),
-      carrier,
-      work: scratch.take(2, grid.length),
-    };
+    this.transport = carrier && new HeatTransport(context, carrier, temperatureOffset);
     this.quantities = phaseQuantities(context, state, (time) => this.fillGhosts(time, 0));
-    this.forcings = [
-      ...SIDES.flatMap((side) => Object.values(walls[side]).map((expression) => ({ expression, side }))),
-      ...(source ? [{ expression: source }] : []),
-    ];
+    this.forcings = thermalForcings(state.thermal);
     this.explicitLimit = this.pace.limit * context.timeUnit;
     this.checkWidth();
   }
@@ -97,17 +82,13 @@ export class PhaseFieldModel implements Model {
 
   step(time: number, dt: number): void {
     const { timeUnit } = this.context;
-    if (this.transport) {
-      const { advection, carrier, work } = this.transport;
-      const fields = { start: this.state.fields.heat, stream: carrier.streamFunction, rate: work[0], work: work[1] };
-      advection.findRate(fields, dt / timeUnit, time + dt / 2);
-    }
+    this.transport?.advect(this.state.fields.heat, time, dt);
     const count = this.transport ? Math.max(2, Math.ceil(dt / (SAFETY * this.pace.limit * timeUnit) - 1e-6)) : 1;
     for (let n = 0; n < count; n++) this.substep(time + ((n + 0.5) * dt) / count, dt / count);
   }
 
   review({ end }: Batch): Readout<void> {
-    const gains = [this.source, this.transport?.advection].flatMap((supplier) => supplier?.drain() ?? []);
+    const gains = [this.source, this.transport].flatMap((supplier) => supplier?.drain() ?? []);
     const walls = combine([contentsOf(this.state.ledger)], (ledger) => {
       this.context.backend.clear(this.state.ledger);
       return this.totalOf(ledger);
@@ -160,7 +141,7 @@ export class PhaseFieldModel implements Model {
     if (this.substeps++ % STEPS_A_LISTING === 0) this.listTiles();
     this.source?.prepare(middle, seconds);
     this.fillGhosts(middle, dt);
-    const supply = { advection: this.transport?.work[0] ?? heat, source: this.source?.field ?? heat };
+    const supply = { advection: this.transport?.rate ?? heat, source: this.source?.field ?? heat };
     this.diffusion.run({ heat, nextHeat, ...supply }, { dt });
     this.growth.run({ ...fields, tiles: this.band.tiles }, { dt, shiftX, shiftY });
     this.state.swap();

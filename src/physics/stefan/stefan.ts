@@ -5,7 +5,7 @@
  */
 
 import { combine, type Readout } from '../../compute/readout.ts';
-import { SIDES } from '../../scene/scene.ts';
+import { thermalForcings } from '../forcing.ts';
 import type { Live } from '../live.ts';
 import {
   type Batch,
@@ -56,12 +56,9 @@ export class StefanModel implements Model {
     private readonly carrier?: Carrier,
   ) {
     const { backend, timeUnit } = context;
-    const { walls, source } = state.heat;
+    const { source } = state.heat;
     this.quantities = stefanQuantities(context, state);
-    this.forcings = [
-      ...SIDES.flatMap((side) => Object.values(walls[side]).map((expression) => ({ expression, side }))),
-      ...(source ? [{ expression: source }] : []),
-    ];
+    this.forcings = thermalForcings(state.heat);
     this.scheme = new SharpScheme(context, state, source !== undefined || carrier !== undefined);
     this.supply = new HeatSupply(context, state, Object.values(this.scheme.work), carrier);
     this.pace = new StefanPace(state, timeUnit);
