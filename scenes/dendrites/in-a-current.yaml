@@ -2,8 +2,8 @@ meltfront: 1
 title: A dendrite in a current
 description: Cold melt streams past a fixed crystal. The upstream arms race and branch, and those in its warm wake lag.
 source: A showpiece with assumed inputs; lengths are in d0 and times in d0^2 / D
-parameters: { undercooling: 0.55, U: 0.04, radius: 70 }
-domain: { size: [8960, 7168], origin: [-5040, -3584], cells: [640, 512] }
+parameters: { undercooling: 0.6, U: 0.04, radius: 70 }
+domain: { size: [5600, 4704], origin: [-3220, -2352], cells: [400, 336] }
 material: { density: 1, heatCapacity: 1, conductivity: 1, latentHeat: 1, meltingPoint: 0, viscosity: 1 }
 front:
   method: level-set
@@ -19,7 +19,7 @@ boundaries:
   right: outflow
   bottom: { slip: true }
   top: { slip: true }
-time: { end: 2e5 }
+time: { end: 1.5e5 }
 output: { every: 1e4 }
 measure:
   upstream: { tipPosition: { direction: [-1, 0] } }
