@@ -17,7 +17,7 @@ measure:
 expect:
   - &speed { measure: speed, value: V, within: 1%, source: Exact solution }
   - &climb { measure: climb, value: -log(cos(0.45 * V)) / V, within: 1%, source: Exact solution }
-  - { <<: *speed, value: -pi / 2, set: &dry { parameters.angle: 135 deg } }
-  - { <<: *climb, value: 2 * log(cos(0.225 * pi)) / pi, set: *dry }
-  - { <<: *speed, value: 2 * pi / 3, set: &wet { parameters.angle: 30 deg } }
-  - { <<: *climb, value: -1.5 * log(cos(0.3 * pi)) / pi, set: *wet }
+  - { <<: *speed, value: -pi / 2, full: true, set: &dry { parameters.angle: 135 deg } }
+  - { <<: *climb, value: 2 * log(cos(0.225 * pi)) / pi, full: true, set: *dry }
+  - { <<: *speed, value: 2 * pi / 3, full: true, set: &wet { parameters.angle: 30 deg } }
+  - { <<: *climb, value: -1.5 * log(cos(0.3 * pi)) / pi, full: true, set: *wet }

@@ -11,7 +11,7 @@ measure:
   bodies: { count: solid }
   neck: { frontDistance: { from: [0, 0], direction: [1, 0] } }
 expect:
-  - { measure: neck, time: 0.0032, value: 0.06, within: 1%, source: &exact Exact solution for a cylinder }
-  - { measure: bodies, time: 0.0048, value: 1, within: 0.1, source: *exact }
-  - { measure: bodies, time: 0.0052, value: 2, within: 0.1, source: *exact }
-  - { measure: bodies, value: 2, within: 0.1, source: The spheres last until t = 0.0225 }
+  - { measure: neck, time: 0.0032, value: 0.06, within: 1%, full: true, source: &exact Exact solution for a cylinder }
+  - { measure: bodies, time: 0.0048, value: 1, within: 0.1, full: true, source: *exact }
+  - { measure: bodies, time: 0.0052, value: 2, within: 0.1, full: true, source: *exact }
+  - { measure: bodies, value: 2, within: 0.1, full: true, source: The spheres last until t = 0.0225 }

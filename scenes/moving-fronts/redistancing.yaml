@@ -35,5 +35,5 @@ expect:
   - { measure: largest, below: 2.4e-3, source: *peer }
   - { measure: average, below: 3.4e-5, source: *peer, set: &finer { parameters.n: 128 } }
   - { measure: largest, below: 3.0e-4, source: *peer, set: *finer }
-  - { measure: average, below: 4.8e-6, source: *peer, set: &finest { parameters.n: 256 } }
-  - { measure: largest, below: 3.8e-5, source: *peer, set: *finest }
+  - { measure: average, below: 4.8e-6, full: true, source: *peer, set: &finest { parameters.n: 256 } }
+  - { measure: largest, below: 3.8e-5, full: true, source: *peer, set: *finest }

@@ -14,6 +14,6 @@ measure:
   average: { mean: *error, along: front }
 expect:
   - &often { measure: error, below: 0.05, source: Exact solution }
-  - { <<: *often, set: { front.reinitialiseEvery: 400 } }
+  - { <<: *often, full: true, set: { front.reinitialiseEvery: 400 } }
   - { <<: *often, measure: average, full: true, set: &notched { parameters.gap: 8 } }
   - { measure: error, value: 0, gate: false, full: true, source: "Exact solution, in the notches", set: *notched }

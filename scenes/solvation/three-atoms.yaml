@@ -27,5 +27,5 @@ measure:
   energy: { formula: tension * length + density * potential }
   rise: { largestRise: energy }
 expect:
-  - { measure: bodies, value: 2, within: 0.1, source: "Li & Shopple (2011): the front breaks up" }
-  - { measure: rise, below: 1e-3, source: The motion is the energy's steepest descent }
+  - { measure: bodies, value: 2, within: 0.1, full: true, source: "Li & Shopple (2011): the front breaks up" }
+  - { measure: rise, below: 1e-3, full: true, source: The motion is the energy's steepest descent }
