@@ -24,7 +24,13 @@ expect:
     below: 0.0009
     source: &peer 1.5 times the error of a separate WENO5 code that never reinitialises
     set: { front.reinitialiseEvery: 0 }
-  - { measure: smallError, value: 0.0006, gate: false, full: true, source: "That code's error; this run does reinitialise" }
+  - {
+      measure: smallError,
+      value: 0.0006,
+      gate: false,
+      full: true,
+      source: "That code's error; this run does reinitialise",
+    }
   - { measure: largeError, below: 0.474, full: true, source: *peer, set: { parameters.period: 8 } }
   - {
       measure: largeError,

@@ -23,4 +23,11 @@ measure:
 expect:
   - { measure: axis, value: 2, within: 0.5%, source: &poiseuille Poiseuille flow }
   - { measure: nusselt, value: 3.6568, within: 0.5%, source: Graetz eigenvalue }
-  - { measure: axisError, order: 2, within: 0.2, full: true, source: *poiseuille, set: { domain.cells: [8, 24], time.end: 5 } }
+  - {
+      measure: axisError,
+      order: 2,
+      within: 0.2,
+      full: true,
+      source: *poiseuille,
+      set: { domain.cells: [8, 24], time.end: 5 },
+    }
