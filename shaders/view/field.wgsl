@@ -73,8 +73,8 @@ fn shade(@builtin(position) pixel: vec4f) -> @location(0) vec4f {
     colour = mix(colour, ink, STREAM_OPACITY * lines(level, STREAM_WIDTH));
   }
   if (style.frontWidth > 0.0) {
-    colour *= 1.0 - SHADE * line(phase.x, phase.y, style.frontWidth + SHADE_WIDTH);
-    colour = mix(colour, vec3f(1.0), line(phase.x, phase.y, style.frontWidth));
+    colour *= 1.0 - SHADE * style.frontLight * line(phase.x, phase.y, style.frontWidth + SHADE_WIDTH);
+    colour = mix(colour, vec3f(style.frontLight), line(phase.x, phase.y, style.frontWidth));
   }
   return vec4f(colour, 1.0);
 }

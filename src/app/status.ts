@@ -44,6 +44,7 @@ export function showMessage(text: string): void {
 
 export class Status {
   private readonly shown = new Map<string, string>();
+  private readonly told = new Set<string>();
   private noticeTimer?: ReturnType<typeof setTimeout>;
 
   constructor(private readonly lab: Lab) {
@@ -54,7 +55,10 @@ export class Status {
     byId('reset').onclick = () => lab.reset();
     lab.on('message', showMessage);
     lab.on('notice', (text) => this.notify(text));
-    lab.on('run', () => lab.run && this.showScene(lab.run));
+    lab.on('run', (fresh) => {
+      if (fresh) this.told.clear();
+      if (lab.run) this.showScene(lab.run);
+    });
     lab.on('state', () => this.showState(false));
     lab.on('frame', () => {
       this.showState(true);
@@ -111,11 +115,7 @@ export class Status {
     );
     write(byId('key'), keyOf(this.lab, run) && `Lines: ${keyOf(this.lab, run)}`);
 
-    const warnings = [...(readings?.doubts ?? []), ...run.warnings];
-    this.fill('warning-list', warnings, (text) => make('li', {}, text));
-    write(byId('warning-count'), warnings.length === 1 ? warnings[0] : `${warnings.length} warnings`);
-    byId('warnings').hidden = warnings.length === 0;
-    announce(byId('altered'), describeAlterations(run) && `${describeAlterations(run)} Reset to undo that.`);
+    this.showCautions(run);
 
     if (!probes.pointer || probes.atPointer === undefined || !scales || probes.quantity !== look.quantity) return;
     const { cells, geometry } = scene.domain;
@@ -124,6 +124,23 @@ export class Status {
       (metres, axis) => `${(geometry === 'planar' ? 'xy' : 'rz')[axis]} ${withUnit(metres, units.length, 3)}`,
     );
     announce(byId('pointer'), `${withUnit(probes.atPointer, unitOfScales(scales, units))} at ${where.join(', ')}`);
+  }
+
+  /** Each stays behind a chip that covers nothing, and is told once as a notice. */
+  private showCautions(run: RunRecord): void {
+    const warnings = [...(run.readings?.doubts ?? []), ...run.warnings];
+    const altered = describeAlterations(run);
+    this.fill('warning-list', warnings, (text) => make('li', {}, text));
+    write(byId('warning-count'), warnings.length === 1 ? '1 warning' : `${warnings.length} warnings`);
+    write(byId('alterations'), altered && `${altered} Reset starts the run that they give.`);
+    [byId('warnings').hidden, byId('altered').hidden] = [warnings.length === 0, altered === ''];
+    for (const text of [altered, ...warnings]) {
+      const topic = text.replace(/[\d.]+/g, '');
+      // A notice that shows, such as why a run started again, has its time first.
+      if (text === '' || this.told.has(topic) || (text !== altered && !byId('notice').hidden)) continue;
+      this.told.add(topic);
+      this.notify(text);
+    }
   }
 
   private fill<T>(id: string, items: readonly T[], render: (item: T) => HTMLElement): void {

@@ -4,7 +4,6 @@ import { curvesOf, fillCorners } from '../numerics/contour.ts';
 import { clamp } from '../numerics/grid.ts';
 import { call, variable } from '../scene/expression/tree.ts';
 import type { Pair } from '../scene/scene.ts';
-import { short } from './errors.ts';
 import {
   type MovableProbe,
   type Probe,
@@ -54,6 +53,6 @@ export class Instruments {
     const { max } = await collect(backend, this.sharpest(time));
     const cells = (grid.axisymmetric ? 2 : 1) / (max * grid.unit);
     if (!(cells > 0 && cells < LEAST_TIP_RADIUS)) return undefined;
-    return `The grid does not resolve the sharpest tip: its radius is ${short(cells, 2)} cells, and should be ${LEAST_TIP_RADIUS} or more.`;
+    return `The grid does not resolve the sharpest tip: its radius is ${cells.toFixed(1)} cells, and should be ${LEAST_TIP_RADIUS} or more.`;
   }
 }

@@ -33,7 +33,7 @@ async function pixelsOf({
   background,
 }: Frame): Promise<Pixels> {
   const [coloured, front, stream, isotherm] = await backend.read(fields);
-  const { stride, pixelRatio, pivot, frontWidth } = style;
+  const { stride, pixelRatio, pivot, frontWidth, frontLight } = style;
   const colours = paletteBytes(palette);
   const data = new Uint8ClampedArray(4 * width * height);
   new Uint32Array(data.buffer).fill(new Uint32Array(Uint8Array.of(...background, 255).buffer)[0]);
@@ -63,15 +63,15 @@ async function pixelsOf({
     for (let column = covered.left; column < covered.left + covered.width; column++) {
       const x = columns[column];
       let share = sampled(coloured, x, y, style.colourOffset, x.sign * y.sign * style.colourScale);
-      let [shade, white, clear] = [0, 0, 1];
+      let [shade, core, clear] = [0, 0, 1];
       if (style.frontScale !== 0) {
         const phase = sampled(front, x, y, style.frontOffset, style.frontScale);
         if (Math.abs(share - pivot) < INK.NEAR_PIVOT) {
           share = phase < 0 ? Math.min(share, pivot - INK.ENTRY) : Math.max(share, pivot + INK.ENTRY);
         }
         if (frontWidth > 0) {
-          shade = INK.SHADE * line(phase, slope, frontWidth + INK.SHADE_WIDTH);
-          white = line(phase, slope, frontWidth);
+          shade = INK.SHADE * frontLight * line(phase, slope, frontWidth + INK.SHADE_WIDTH);
+          core = line(phase, slope, frontWidth);
         }
       }
       if (style.isothermScale !== 0) {
@@ -86,7 +86,7 @@ async function pixelsOf({
       const ink = colours[entry + 1] < 255 * INK.LIGHT ? 255 : 0;
       for (let channel = 0; channel < 3; channel++) {
         const inked = (ink + clear * (colours[entry + channel] - ink)) * (1 - shade);
-        data[4 * (row * width + column) + channel] = inked + white * (255 - inked);
+        data[4 * (row * width + column) + channel] = inked + core * (255 * frontLight - inked);
       }
     }
   }

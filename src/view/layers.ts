@@ -13,7 +13,7 @@ export type Layer = (typeof LAYERS)[number];
 /** Each layer's offset and scale map a stored value to what is drawn. A scale of zero hides a layer of lines. */
 export const STYLE_MEMBERS = [
   ...(['nx', 'ny', 'stride', 'pixelRatio', 'originX', 'originY', 'perPixelX', 'perPixelY'] as const),
-  ...(['oddX', 'oddY', 'pivot', 'frontWidth'] as const),
+  ...(['oddX', 'oddY', 'pivot', 'frontWidth', 'frontLight'] as const),
   ...LAYERS.flatMap((layer) => [`${layer}Offset`, `${layer}Scale`] as const),
 ];
 export type Style = Readonly<Record<(typeof STYLE_MEMBERS)[number], number>>;
@@ -130,6 +130,8 @@ export class Layers {
       ...{ originX: origin[0], originY: origin[1], perPixelX: next[0] - origin[0], perPixelY: next[1] - origin[1] },
       pivot: palette.pivot ?? -1,
       frontWidth: look.front ? FRONT_WIDTH : 0,
+      // A crystal in an undercooled melt is the palest thing in sight, and so is the melt beside it.
+      frontLight: Number(palette.name !== 'ice'),
       ...mappings,
     } as Style;
     const covered = { left, top, width: right - left, height: bottom - top };

@@ -36,7 +36,7 @@ export function barLiesBelow(pageWidth: number, aspect: number): boolean {
 
 /** The room that the labels need around a field. */
 export function marginsOf(axes: boolean, below: boolean): Record<'left' | 'right' | 'top' | 'bottom', number> {
-  return { left: axes ? 56 : 14, right: below ? 16 : 92, top: 10, bottom: (axes ? 40 : 12) + (below ? 50 : 0) };
+  return { left: axes ? 56 : 14, right: below ? 16 : 100, top: 10, bottom: (axes ? 40 : 12) + (below ? 50 : 0) };
 }
 
 export function unitOfScales({ quantity, range }: Scales, units: Units): Unit {
@@ -64,11 +64,13 @@ function stroke(context: Context, curves: Curves): void {
   context.stroke();
 }
 
-/** Ticks and their values along the lower edge of a box, or along its left or right one. */
-function drawTicks(context: Context, box: Rectangle, edge: 'bottom' | 'left' | 'right', range: Pair): void {
+/** Ticks and their values along an edge of a box. Gives the width of the widest value. */
+function drawTicks(context: Context, box: Rectangle, edge: 'bottom' | 'left' | 'right', range: Pair): number {
   const { left, top, width, height } = box;
+  let widest = 0;
   for (const tick of ticksIn(range, Math.max(edge === 'bottom' ? width / 80 : height / 60, 2))) {
     const [share, text] = [(tick - range[0]) / (range[1] - range[0]), formatNumber(tick, 7)];
+    widest = Math.max(widest, context.measureText(text).width);
     if (edge === 'bottom') {
       context.fillRect(left + share * width - 0.5, top + height, 1, TICK);
       write(context, text, [left + share * width, top + height + 14], 'center');
@@ -78,6 +80,7 @@ function drawTicks(context: Context, box: Rectangle, edge: 'bottom' | 'left' | '
       write(context, text, [edge === 'left' ? x - 3 : x + TICK + 3, y], edge === 'left' ? 'right' : 'left');
     }
   }
+  return widest;
 }
 
 /** What the framing spans along an axis, in the unit of length. */
@@ -97,8 +100,8 @@ function drawAxes(context: Context, notes: Annotations, framing: Framing): void 
     write(context, across, [left + width / 2, top + height + 30], 'center');
   }
   if (notes.domain.cells[1] > 1) {
-    drawTicks(context, framing, 'left', spanOf(notes, framing, 1));
-    write(context, up, [left - 46, top + height / 2], 'center', false);
+    const widest = drawTicks(context, framing, 'left', spanOf(notes, framing, 1));
+    write(context, up, [left - Math.min(widest + 20, 49), top + height / 2], 'center', false);
   }
 }
 
@@ -138,9 +141,12 @@ function drawColourBar(context: Context, { scales, units, look }: Annotations, f
   context.restore();
   const unit = unitOfScales(scales, units);
   const label = labelled(nameOf(scales.quantity), unit);
-  drawTicks(context, box, below ? 'bottom' : 'right', [inUnit(scales.range[0], unit), inUnit(scales.range[1], unit)]);
+  const widest = drawTicks(context, box, below ? 'bottom' : 'right', [
+    inUnit(scales.range[0], unit),
+    inUnit(scales.range[1], unit),
+  ]);
   if (below) write(context, label, [box.left + length / 2, bottom + 29], 'center');
-  else write(context, label, [right + 54, box.top + length / 2], 'center', false);
+  else write(context, label, [right + Math.min(widest + 20, 64), box.top + length / 2], 'center', false);
 }
 
 function drawMarkers(context: Context, { probes, profile }: Annotations, framing: Framing): void {

@@ -31,7 +31,8 @@ function profileCsv({ profile, quantity }: Probes): string {
 export function plotsPanel({ lab, element }: PanelContext): Panel {
   const { probes } = lab;
   const charts = new Map<string, Chart>();
-  const [own, measured, key] = [make('div'), make('div'), make('p', { className: 'probe-key' })];
+  const [probed, profiled, measured] = [make('div'), make('div'), make('div')];
+  const key = make('p', { className: 'probe-key' });
   const saveProbes = button(
     'Probes as CSV',
     () => lab.run && download(`${lab.run.name}-probes.csv`, probesCsv(probes, lab.run)),
@@ -43,7 +44,7 @@ export function plotsPanel({ lab, element }: PanelContext): Panel {
   });
   const actions = make('div', { className: 'row' }, saveProbes, saveProfile, clear);
   const note = make('p', { className: 'quiet note' });
-  element.append(own, key, actions, measured, note);
+  element.append(probed, key, profiled, actions, measured, note);
   let drawn = -Infinity;
 
   function chartOf(id: string, parent: HTMLElement, xLabel: string, lines: number, used: Set<string>): Chart {
@@ -65,14 +66,14 @@ export function plotsPanel({ lab, element }: PanelContext): Panel {
         profile.map(({ distance }) => inUnit(distance, units.length)),
         profile.map(({ value }) => inUnit(value, unit)),
       ];
-      chartOf('profile', own, labelled('distance from A', units.length), 1, used).show(
+      chartOf('profile', profiled, labelled('distance from A', units.length), 1, used).show(
         `${name} from A to B`,
         '',
         along,
       );
     }
     if (points.length > 0) {
-      const chart = chartOf('probes', own, labelled('t', units.time), points.length, used);
+      const chart = chartOf('probes', probed, labelled('t', units.time), points.length, used);
       chart.show(`${name} at the probes`, '', [history.map(([time]) => time), ...columns]);
     }
     key.replaceChildren(
