@@ -4,7 +4,7 @@ import { messageOf } from '../formats/text.ts';
 import { parseScene } from '../scene/parse.ts';
 import type { Pair } from '../scene/scene.ts';
 import { firstLook, type Look, symmetrySides } from '../view/look.ts';
-import type { EngineApi, Source } from './engine/engine.ts';
+import type { Clock, EngineApi, Source } from './engine/engine.ts';
 import { Probes } from './probes.ts';
 import { RunRecord } from './run-record.ts';
 import { openWithin, type Path, withSetting } from './scene-text.ts';
@@ -153,6 +153,24 @@ export class Lab {
       const changed = withSetting(text, path, value);
       if (changed !== text) await this.start({ text: changed, file }, this.run.clock.steps > 0 ? 'live' : 'again');
     });
+  }
+
+  /** Paints or plants. A run that has reached its end gets as long again, or nothing would come of it. */
+  alter(work: () => Promise<Clock>): Promise<void> {
+    const series = this.run?.series;
+    const job = async (): Promise<void> => {
+      // Another run may have begun since the press.
+      if (!this.run || this.run.series !== series || this.run.failed) return;
+      const { clock, scene, source } = this.run;
+      if (clock.time >= scene.time.end) {
+        await this.start({ ...source, text: withSetting(source.text, ['time', 'end'], 2 * clock.time) }, 'live');
+      }
+      this.run.take(await work());
+      this.run.alterations.add('painted');
+      this.emit('state');
+      this.redraw();
+    };
+    return this.attempt(this.between(job));
   }
 
   private async start(source: Source, how: 'fresh' | 'again' | 'live' = 'again'): Promise<void> {

@@ -86,18 +86,6 @@ export class Tools {
     return [x, y];
   }
 
-  private alter(work: () => Promise<Clock>): Promise<void> {
-    const { lab } = this;
-    const { run } = lab;
-    const job = async (): Promise<void> => {
-      if (!run || lab.run !== run || run.failed) return;
-      run.take(await work());
-      run.alterations.add('painted');
-      lab.redraw();
-    };
-    return lab.attempt(lab.between(job));
-  }
-
   private pan(start: Pair): Gesture {
     let last = start;
     return {
@@ -128,7 +116,7 @@ export class Tools {
         // The first wait lets a second finger arrive before anything is painted.
         await new Promise((resolve) => setTimeout(resolve, REPEAT));
         if (abandoned || this.lab.run?.failed) return;
-        await this.alter(() => this.lab.engine.paint(strokes()));
+        await this.lab.alter(() => this.lab.engine.paint(strokes()));
       }
     };
     void keepPainting();
@@ -145,7 +133,7 @@ export class Tools {
       const radius = this.radii(this.brushRadius / 2, LEAST_RADIUS.seed);
       return this.lab.engine.plant({ at: this.cellsAt(start), radius, angle: 2 * Math.PI * Math.random() });
     };
-    return { move: () => {}, end: (cancelled) => void (cancelled || this.alter(plant)) };
+    return { move: () => {}, end: (cancelled) => void (cancelled || this.lab.alter(plant)) };
   }
 
   /** A click places a probe, or takes one away. A drag draws the line of the profile. */

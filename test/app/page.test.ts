@@ -114,7 +114,7 @@ test('the first load is at most 250 kB of script, and the gallery opens any scen
 });
 
 test('a slider acts live where it can, and else starts again; the page says which', async () => {
-  const { page, text, time, press, look, reaches } = await pausedMelt();
+  const { page, text, time, press, look, spot, reaches } = await pausedMelt();
   await press('Controls');
   const slider = await page.waitForSelector(`${control('hot')} .lil-slider`);
   const before = await time();
@@ -130,6 +130,11 @@ test('a slider acts live where it can, and else starts again; the page says whic
   // With the wall at 2 the front gets a quarter of the way. Only the melt is redder than it is green.
   const hotter = await look();
   expect([hotter.at(0.33, 0.5), hotter.at(0.95, 0.5)].map(([red, green]) => red > green)).toEqual([true, false]);
+
+  await press('Seed');
+  await page.mouse.click(...(await spot(0.15, 0.5)));
+  await eventually(time).toBeGreaterThan(0.1);
+  expect(await text('altered')).toContain('painted');
 
   await enter(page, 'start', '-70');
   await eventually(() => text('notice')).toContain('the initial state changed');

@@ -64,6 +64,9 @@ class Controls {
 
   private build(run: RunRecord, sliders: readonly Slider[]): void {
     for (const folder of this.gui?.folders ?? []) this.closed.set(folder._title, folder._closed);
+    const holder = this.gui
+      ?.controllersRecursive()
+      .find(({ domElement }) => domElement.contains(document.activeElement));
     this.gui?.destroy();
     this.refreshers = [];
     const gui = new GUI({ container: this.element, title: 'Controls' });
@@ -82,6 +85,8 @@ class Controls {
     for (const slider of sliders.filter(({ path }) => path[0] !== 'parameters')) {
       this.addSlider(others, slider, slider.path.slice(slider.path.length > 2 ? 1 : 0).join(' '), run);
     }
+    const heir = gui.controllersRecursive().find(({ _name }) => _name === holder?._name);
+    heir?.domElement.querySelector<HTMLElement>('input, select')?.focus();
   }
 
   private get run(): RunRecord {

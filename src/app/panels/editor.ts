@@ -3,7 +3,7 @@ import { autocompletion, type CompletionContext, type CompletionResult } from '@
 import { yaml } from '@codemirror/lang-yaml';
 import { HighlightStyle, syntaxHighlighting } from '@codemirror/language';
 import { type Diagnostic, linter, lintGutter } from '@codemirror/lint';
-import type { Text } from '@codemirror/state';
+import { type Text, Transaction } from '@codemirror/state';
 import { tags } from '@lezer/highlight';
 import { basicSetup, EditorView } from 'codemirror';
 import { messageOf } from '../../formats/text.ts';
@@ -95,9 +95,10 @@ export function editorPanel({ lab, element }: PanelContext): Panel {
       lintGutter(),
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ 'aria-label': "The scene's text" }),
-      EditorView.updateListener.of(({ docChanged, state }) => {
+      EditorView.updateListener.of(({ docChanged, state, transactions }) => {
         const text = state.doc.toString();
-        if (docChanged && text !== agreed) keepDraft(text, lab.run?.source);
+        const typed = transactions.some((each) => each.annotation(Transaction.userEvent));
+        if (docChanged && (typed || text !== agreed)) keepDraft(text, lab.run?.source);
       }),
     ],
   });
