@@ -9,12 +9,13 @@ import { decode, encode } from 'fast-png';
 import { type Clock, Engine } from '../src/app/engine/engine.ts';
 import { openWithin } from '../src/app/scene-text.ts';
 import { openProcessor } from '../src/cli/processor.ts';
+import { clamp } from '../src/numerics/grid.ts';
 import { type BuiltInScene, builtInScenes } from '../src/scene/catalog.ts';
 import { parseScene } from '../src/scene/parse.ts';
 import type { Pair } from '../src/scene/scene.ts';
 import { aspectOf } from '../src/view/camera.ts';
 import { cpuPainter } from '../src/view/cpu-painter.ts';
-import { extentOf, firstLook, type Pixels } from '../src/view/look.ts';
+import { extentOf, type Framing, firstLook, type Pixels, toCells } from '../src/view/look.ts';
 import { RING } from '../src/view/overlay.ts';
 import { type Curves, curvesOnPage, nextRingTime, ringInterval } from '../src/view/rings.ts';
 
@@ -23,7 +24,13 @@ const SIZE: Pair = [252, 168];
 /** A strip is drawn at least this thick, as a share of its length. */
 const MOST_ASPECT = 4;
 const MOST_CELLS = { flowing: 5000, still: 20_000 };
-const SECONDS = Number(process.env.THUMBNAIL_SECONDS ?? 3);
+/** A grid keeps at least this share of its cells: a coarser one would show another crystal. */
+const LEAST_SHARE = 0.26;
+/** Of processor time. The topics that open the gallery get more. */
+const SECONDS = { leading: 20, other: 3 };
+const LEADING = ['melting', 'dendrites', 'phase-field'];
+/** The picture closes in on a crystal that is less than half as large as the domain. */
+const ROOM = 1.4;
 
 function fingerprintOf({ text }: BuiltInScene): string {
   const { domain, heat, flow, front, time } = parseScene(text);
@@ -63,8 +70,24 @@ function drawCurves({ data, width, height }: Pixels, curves: Curves): void {
   });
 }
 
+function closeUp(whole: Framing, curves: Curves): Framing {
+  const points = curves.flat();
+  const size = [whole.width, whole.height];
+  const ends = [0, 1].map((axis) =>
+    [Math.min, Math.max].map((pick) => points.reduce((end, point) => pick(end, point[axis]), points[0]?.[axis] ?? 0)),
+  );
+  const share = ROOM * Math.max(...ends.map(([low, high], axis) => (high - low) / size[axis]));
+  if (!(share > 0 && share < ROOM / 2)) return whole;
+  const [left, top] = ends.map(([low, high], axis) =>
+    clamp((low + high - share * size[axis]) / 2, 0, (1 - share) * size[axis]),
+  );
+  const [right, bottom] = [left + share * size[0], top + share * size[1]];
+  return { ...whole, low: toCells(whole, [left, bottom]), high: toCells(whole, [right, top]) };
+}
+
 async function thumbnailOf(engine: Engine, source: BuiltInScene): Promise<Uint8Array> {
-  const most = MOST_CELLS[parseScene(source.text).flow ? 'flowing' : 'still'];
+  const { flow, domain } = parseScene(source.text);
+  const most = Math.max(MOST_CELLS[flow ? 'flowing' : 'still'], LEAST_SHARE * domain.cells[0] * domain.cells[1]);
   const { scene, quantities } = await openWithin(source, most, async (fitted) => ({
     scene: parseScene(fitted.text),
     ...(await engine.open(fitted)),
@@ -73,7 +96,7 @@ async function thumbnailOf(engine: Engine, source: BuiltInScene): Promise<Uint8A
   const rings = [await engine.front()];
   // The first steps compile the shaders.
   let clock: Clock = await engine.advance(2);
-  const deadline = processorSeconds() + SECONDS;
+  const deadline = processorSeconds() + SECONDS[LEADING.includes(source.topic) ? 'leading' : 'other'];
   for (let due = interval; !clock.finished && processorSeconds() < deadline; ) {
     clock = await engine.advance(Math.max(Math.min(Math.ceil((due - clock.time) / clock.timeStep), 64), 1));
     if (clock.time < due) continue;
@@ -85,7 +108,9 @@ async function thumbnailOf(engine: Engine, source: BuiltInScene): Promise<Uint8A
   const aspect = Math.min(Math.max(aspectOf(scene.domain, look), 1 / MOST_ASPECT), MOST_ASPECT);
   const width = Math.round(Math.min(SIZE[0], SIZE[1] * aspect));
   const size: Pair = [width, Math.round(width / aspect)];
-  const framing = { left: 0, top: 0, width, height: size[1], ...extentOf(scene.domain.cells, look) };
+  const whole = { left: 0, top: 0, width, height: size[1], ...extentOf(scene.domain.cells, look) };
+  const history = [...rings.flat(), ...(await engine.front())];
+  const framing = scene.front ? closeUp(whole, curvesOnPage(history, scene.domain, clock.shift, look, whole)) : whole;
   // Twice the size at half the density gives lines that suit a small picture.
   const doubled = { ...framing, width: 2 * width, height: 2 * size[1] };
   const viewport = {

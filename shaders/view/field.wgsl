@@ -74,7 +74,7 @@ fn shade(@builtin(position) pixel: vec4f) -> @location(0) vec4f {
   }
   if (style.frontWidth > 0.0) {
     colour *= 1.0 - SHADE * style.frontLight * line(phase.x, phase.y, style.frontWidth + SHADE_WIDTH);
-    colour = mix(colour, vec3f(style.frontLight), line(phase.x, phase.y, style.frontWidth));
+    colour = mix(colour, max(ink, vec3f(style.frontLight)), line(phase.x, phase.y, style.frontWidth));
   }
   return vec4f(colour, 1.0);
 }

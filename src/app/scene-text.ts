@@ -40,14 +40,14 @@ function cellsWithin(cells: Pair, most: number): Pair {
   }
 }
 
-/** Opens a scene on at most `most` cells, or on its own grid if it refuses a coarser one. */
+/** Opens a scene on at most `most` cells, or else on the coarsest grid that it does not refuse. */
 export async function openWithin<T>(source: Source, most: number, open: (fitted: Source) => Promise<T>): Promise<T> {
   const { cells } = parseScene(source.text, source).domain;
   if (cells[0] * cells[1] <= most) return open(source);
   try {
     return await open({ ...source, text: withSetting(source.text, ['domain', 'cells'], cellsWithin(cells, most)) });
   } catch (error) {
-    if (error instanceof SceneError) return open(source);
+    if (error instanceof SceneError) return openWithin(source, 2 * most, open);
     throw error;
   }
 }

@@ -86,7 +86,7 @@ async function pixelsOf({
       const ink = colours[entry + 1] < 255 * INK.LIGHT ? 255 : 0;
       for (let channel = 0; channel < 3; channel++) {
         const inked = (ink + clear * (colours[entry + channel] - ink)) * (1 - shade);
-        data[4 * (row * width + column) + channel] = inked + core * (255 * frontLight - inked);
+        data[4 * (row * width + column) + channel] = inked + core * (Math.max(ink, 255 * frontLight) - inked);
       }
     }
   }

@@ -50,17 +50,21 @@ const SIGNED = ['velocityX', 'velocityY', 'streamFunction', 'vorticity', 'levelS
 const ISOTHERMS = 12;
 /** A part of the colour bar smaller than this gets no colours of its own. */
 const LEAST_PART = 0.03;
+/** Grooves in a crystal pass the melting point by up to this share of the bar, and that makes no warm melt. */
+const MOST_OVERSHOOT = 0.25;
 const FRONT_WIDTH = 1.6;
 
 export class Layers {
   /** Only ever widens, so that a colour keeps its meaning as the run goes on. */
   temperatures: Range;
+  private readonly given: Range;
   private readonly ranges = new Map<string, Range>();
   private readonly fields = new Map<Layer, Field>();
   private readonly units: Units;
 
   constructor(private readonly simulation: Simulation) {
-    this.temperatures = givenTemperatures(simulation.scene);
+    this.given = givenTemperatures(simulation.scene);
+    this.temperatures = this.given;
     this.units = new Units(simulation.scene);
   }
 
@@ -130,7 +134,7 @@ export class Layers {
       ...{ originX: origin[0], originY: origin[1], perPixelX: next[0] - origin[0], perPixelY: next[1] - origin[1] },
       pivot: palette.pivot ?? -1,
       frontWidth: look.front ? FRONT_WIDTH : 0,
-      // A crystal in an undercooled melt is the palest thing in sight, and so is the melt beside it.
+      // The ice map ends near white, so there the front takes the ink of the other lines.
       frontLight: Number(palette.name !== 'ice'),
       ...mappings,
     } as Style;
@@ -160,7 +164,8 @@ export class Layers {
     const { solidus, liquidus } = this.simulation.scene.heat?.phaseChange ?? {};
     if (solidus === undefined || liquidus === undefined) return { name: 'inferno' };
     const pivot = ((solidus + liquidus) / 2 - low) / (high - low);
-    if (pivot > 1 - LEAST_PART) return { name: 'ice' };
+    const undercooled = this.given[1] - liquidus < LEAST_PART * (high - low);
+    if (pivot > 1 - (undercooled ? MOST_OVERSHOOT : LEAST_PART)) return { name: 'ice' };
     return pivot < LEAST_PART ? { name: 'inferno' } : { name: 'inferno', pivot };
   }
 
