@@ -1,7 +1,6 @@
 /** What is drawn of a run, and where. All plain data, so that it can go to a worker. */
 import { colouredQuantity, type Range } from '../formats/appearance.ts';
-import { Grid, isHighSide, normalAxis } from '../numerics/grid.ts';
-import { samplePoints } from '../physics/forcing.ts';
+import { type Axis, Grid, isHighSide, normalAxis } from '../numerics/grid.ts';
 import { evaluator } from '../scene/expression/tree.ts';
 import { type Pair, type Scene, SIDES, type Side } from '../scene/scene.ts';
 import type { PaletteName } from './palettes.ts';
@@ -64,15 +63,18 @@ export function symmetrySides({ domain, heat, flow, front }: Scene): Side[] {
   });
 }
 
-/** Mirrors the axis, and a wall at the origin that cuts a crystal in two. */
+/** Mirrors the axis, and a wall at the origin that cuts a single crystal in two. */
 function mirrorOf(scene: Scene, side: Side): Side | 'none' {
   const { domain, front } = scene;
   if (!symmetrySides(scene).includes(side)) return 'none';
   if (domain.geometry === 'axisymmetric' && side === 'left') return side;
   if (!front?.initialSolid || domain.origin[normalAxis(side)] !== 0) return 'none';
   const levelAt = evaluator(front.initialSolid, ['x', 'y']);
-  const solid = samplePoints(new Grid(domain), side).map(([x, y]) => levelAt(x, y) < 0);
-  return solid.includes(true) && solid.includes(false) ? side : 'none';
+  const along = 1 - normalAxis(side);
+  const places = [...new Grid(domain).centres(along as Axis)];
+  const solid = places.map((at) => (along === 0 ? levelAt(at, 0) : levelAt(0, at)) < 0);
+  const bodies = solid.filter((isSolid, n) => isSolid && !solid[n - 1]).length;
+  return bodies === 1 && solid.includes(false) ? side : 'none';
 }
 
 export function firstLook(scene: Scene, quantities: readonly string[]): Look {

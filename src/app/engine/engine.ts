@@ -21,6 +21,8 @@ import type { Curves } from '../../view/rings.ts';
 /** The host sets each field up in float64, and a tab has a few gigabytes. */
 const MOST_CELLS = 4096 ** 2;
 const LARGE_DRIFT = 0.05;
+/** Before this share of a run a drift is relative to almost nothing. */
+const YOUNG = 0.1;
 
 export interface Source {
   readonly text: string;
@@ -153,7 +155,9 @@ export class Engine {
     const { numbers, doubts } = numbersOf(scene, layers.temperatures);
     for (const [name, error] of Object.entries(balances)) {
       if (drifts.includes(name)) {
-        if (!(error <= LARGE_DRIFT)) doubts.push(`The ${name} has drifted by more than 5%. Use a finer grid.`);
+        const young = simulation.time < YOUNG * scene.time.end && !simulation.finished;
+        if (!young && !(error <= LARGE_DRIFT))
+          doubts.push(`The ${name} has drifted by more than 5%. Use a finer grid.`);
       } else if (!(error <= BALANCE_LIMIT[this.processor.info.backend])) {
         doubts.push(`The ${name} balance is off by more than round-off explains.`);
       }

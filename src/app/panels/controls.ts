@@ -22,6 +22,12 @@ const REST = 200;
 const WHOLE_FROM = 8;
 const METHOD = ['front', 'method'];
 
+/** A number at the end of a path is a part of a pair. Any other counts the items of a list. */
+function labelOf(path: Path): string {
+  const words = path.map((key, n) => (typeof key === 'string' ? key : n === path.length - 1 ? 'xy'[key] : key + 1));
+  return words.slice(path.length > 2 ? 1 : 0).join(' ');
+}
+
 class Controls {
   private gui?: GUI;
   private layout = '';
@@ -83,7 +89,7 @@ class Controls {
     this.addView(folder('View'), run);
     const others = folder('Other settings');
     for (const slider of sliders.filter(({ path }) => path[0] !== 'parameters')) {
-      this.addSlider(others, slider, slider.path.slice(slider.path.length > 2 ? 1 : 0).join(' '), run);
+      this.addSlider(others, slider, labelOf(slider.path), run);
     }
     const heir = gui.controllersRecursive().find(({ _name }) => _name === holder?._name);
     heir?.domElement.querySelector<HTMLElement>('input, select')?.focus();

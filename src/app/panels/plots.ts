@@ -1,7 +1,7 @@
 /** Live plots of the probes, the line profile and the scene's measures. */
 import { formatNumber } from '../../formats/text.ts';
 import { unitOfScales } from '../../view/overlay.ts';
-import { inUnit, labelled, nameOf, type Unit } from '../../view/units.ts';
+import { inUnit, labelled, nameOf, type Unit, withUnit } from '../../view/units.ts';
 import { Chart, columnsOf, LINE_COLOURS, referencesOf } from '../chart.ts';
 import { button, download, make } from '../dom.ts';
 import type { Probes } from '../probes.ts';
@@ -98,7 +98,9 @@ export function plotsPanel({ lab, element }: PanelContext): Panel {
     const lines = scene.expectations.filter(({ set }) => !set);
     const end = scene.time.steady === undefined ? scene.time.end : clock.time;
     for (const name of scene.measures.keys()) {
-      const latest = formatNumber(rows[rows.length - 1].measures[name], 5);
+      const { time, measures } = rows[rows.length - 1];
+      const when = time === clock.time || lab.moving ? '' : ` at ${withUnit(time, units.time, 5)}`;
+      const latest = formatNumber(measures[name], 5) + when;
       const chart = chartOf(`measure ${name}`, measured, labelled('t', units.time), 1, used);
       chart.show(name, latest, columnsOf(rows, name), referencesOf(lines, name, end));
     }
