@@ -59,6 +59,7 @@ test('npm start opens with gallium melting, and it pauses, steps and resets', as
   expect(url).toMatch(/^http:\/\/127\.0\.0\.1:/);
   const { page, text, time, press, look, reaches } = await visit(url);
   await eventually(time).toBeGreaterThan(5);
+  await eventually(() => text('readings')).toContain('updates/s');
   await press('Pause');
   await reaches('paused');
   expect([await text('title'), await text('adapter')]).toEqual([
@@ -86,7 +87,9 @@ test('the first load is at most 250 kB of script, and the gallery opens any scen
   const scripts = requests.filter((url) => url.endsWith('.js'));
   const sizes = scripts.map((url) => gzipSync(readFileSync(join(ROOT, 'dist/site', url.slice(SITE.length)))).length);
   expect(sizes.length).toBeGreaterThan(1);
-  expect(sizes.reduce((a, b) => a + b)).toBeLessThanOrEqual(250_000);
+  const bytes = sizes.reduce((a, b) => a + b);
+  console.info(`The first load has ${bytes} bytes of gzipped script`);
+  expect(bytes).toBeLessThanOrEqual(250_000);
 
   await press('Pause');
   await press('Gallery');
