@@ -254,7 +254,7 @@ test.each(builtInScenes().map((scene) => [scene.name, scene] as const))(
   '%s starts, advances and shows',
   async (_, source) => {
     const { engine, picture } = await openWithin(source, CPU_CELLS, (fitted) => opened(fitted, cpu, cpuPainter));
-    expect((await finishBatch(engine, 2)).time).toBeGreaterThan(0);
+    expect((await engine.advance(1)).time).toBeGreaterThan(0);
     const { scales } = await picture();
     expect(scales.range[1]).toBeGreaterThan(scales.range[0]);
     expect(Object.values((await engine.read()).numbers).every(Number.isFinite)).toBe(true);
