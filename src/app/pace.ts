@@ -1,7 +1,7 @@
 /** Shares the time between stepping and all else, so that a slow adapter leaves the controls alive and a fast one is busy. */
 
 /** Milliseconds of stepping between two looks at the controls. */
-const SLICE = { least: 14, software: 60, most: 500 };
+const SLICE = { least: 14, software: 100, most: 500 };
 /** A slice is this many times as long as the wait that ends it. */
 const TIMES_LATENCY = 8;
 /** At a watchable speed a run lasts at least this many milliseconds. */

@@ -12,7 +12,7 @@ const RESCALE_INTERVAL = 250;
 
 export class Player {
   private readonly limit = new SpeedLimit();
-  private readonly drawing = new Chore(0.1, 10);
+  private readonly drawing: Chore;
   private readonly reading = new Chore(0.02, 1000);
   private readonly measuring = new Chore(0.05, 100);
   private paced?: { readonly run: RunRecord; readonly pace: Pace };
@@ -24,7 +24,10 @@ export class Player {
   constructor(
     private readonly lab: Lab,
     private readonly stage: Stage,
-  ) {}
+  ) {
+    // Beside a software adapter the browser composes each frame in software too, at about the same cost again.
+    this.drawing = new Chore(lab.info.software ? 0.06 : 0.1, 10);
+  }
 
   async loop(): Promise<never> {
     const { lab } = this;

@@ -10,7 +10,7 @@ import type { RunRecord } from './run-record.ts';
 import { theme } from './theme.ts';
 
 /** The pixels of a moving field on the CPU or a software adapter, where each is paid for with the solver's time. */
-const MOST_SLOW_PIXELS = 4e5;
+const MOST_SLOW_PIXELS = 2.5e5;
 const LARGEST_CANVAS = 4096;
 
 export function annotationsOf({ look, probes }: Lab, run: RunRecord, scales: Scales): Annotations {

@@ -11,7 +11,7 @@ function settledSlice(stepTime: number, latency: number, software = false): numb
 
 test('a slice is short on any adapter, and long against the wait that ends it', () => {
   expect(settledSlice(0.01, 1)).toBeCloseTo(14, 0);
-  expect(settledSlice(5, 1, true)).toBeLessThanOrEqual(60);
+  expect(settledSlice(5, 1, true)).toBeLessThanOrEqual(100);
   expect(settledSlice(0.01, 4)).toBeCloseTo(32, 0);
   expect(settledSlice(0.01, 100)).toBeGreaterThan(450);
   expect(settledSlice(900, 1)).toBe(901);
