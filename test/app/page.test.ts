@@ -72,7 +72,8 @@ test('npm start opens with gallium melting, and it pauses, steps and resets', as
   expect(await page.$eval('#overlay', (bar) => bar.ariaLabel)).toBe('Temperature from 28.3 °C to 38 °C');
   const [melted, pausedAt] = [await look(), await time()];
   expect(melted.width / melted.height).toBeCloseTo(88.9 / 63.5, 1);
-  expect(melted.count((red, green, blue) => Math.min(red, green, blue) > 235)).toBeGreaterThan(melted.height / 2);
+  // The white front covers at least 80% of a pixel in each row. No colour of the bar is as pale.
+  expect(melted.count((red, green, blue) => Math.min(red, green, blue) > 195)).toBeGreaterThan(melted.height / 2);
 
   await page.keyboard.press('.');
   await eventually(time).toBeGreaterThan(pausedAt);
