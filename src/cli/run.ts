@@ -9,6 +9,9 @@ import { OutputFolder, toJson } from './output.ts';
 import { ProgressReport } from './progress.ts';
 import { announceProcessor, note, print, readScene } from './shared.ts';
 
+/** On fewer cells, llvmpipe's threads cost more to wake than they gain. */
+const SMALL_GRID = 20_000;
+
 export interface RunFlags {
   readonly out?: string;
   readonly backend: BackendChoice;
@@ -24,6 +27,7 @@ export async function runCommand(fileOrName: string, flags: RunFlags): Promise<E
   for (const warning of scene.warnings) note(`warning: ${formatProblem(warning)}`);
   const output = flags.out === undefined ? undefined : new OutputFolder(flags.out, [...scene.measures.keys()]);
 
+  if (scene.domain.cells[0] * scene.domain.cells[1] < SMALL_GRID) process.env.LP_NUM_THREADS ??= '0';
   const processor = await announceProcessor(flags.backend);
   const progress = new ProgressReport();
   const profile = flags.profile ? new Profile() : undefined;

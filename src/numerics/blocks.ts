@@ -5,7 +5,7 @@
 import { runBox, type Shader, type Threads } from '../compute/kernel.ts';
 import { type Grid, ROW_MULTIPLE } from './grid.ts';
 
-const BLOCK_ROWS = 4;
+const BLOCK_ROWS = 8;
 
 export const BLOCKS: Shader = { wgsl: '', integers: { BLOCK_ROWS } };
 

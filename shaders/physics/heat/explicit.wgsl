@@ -40,9 +40,11 @@ fn run(block: i32, band: i32) {
     let upperRight = quadAt(above + 1);
     let nextLeftRise = select(vec4f(0.0), upperLeft.u - left.u, j < NY - 1);
     let nextRightRise = select(vec4f(0.0), upperRight.u - right.u, j < NY - 1);
-    if (j < NY) {
-      next[q] = advanced(q, columns, left, quadAt(q - 1).u.w, right.u.x, nextLeftRise - leftRise);
-      next[q + 1] = advanced(q + 1, columns + 4, right, left.u.w, quadAt(q + 2).u.x, nextRightRise - rightRise);
+    if (NY % BLOCK_ROWS == 0 || j < NY) {
+      let west = potentialOf(stateOf(vec2f(enthalpy[q - 1].w, remainder[q - 1].w), 0.0));
+      let east = potentialOf(stateOf(vec2f(enthalpy[q + 2].x, remainder[q + 2].x), 0.0));
+      next[q] = advanced(q, columns, left, west, right.u.x, nextLeftRise - leftRise);
+      next[q + 1] = advanced(q + 1, columns + 4, right, left.u.w, east, nextRightRise - rightRise);
     }
     left = upperLeft;
     right = upperRight;
