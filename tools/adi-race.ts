@@ -6,6 +6,7 @@ import { openProcessor } from '../src/cli/processor.ts';
 import { describeProcessor, formatNumber, formatTable } from '../src/formats/text.ts';
 import { findBuiltInScene } from '../src/scene/catalog.ts';
 import { parseScene } from '../src/scene/parse.ts';
+import { RunError } from '../src/simulation/errors.ts';
 import { runScene } from '../src/simulation/run.ts';
 
 const TOLERANCE = 0.01;
@@ -13,12 +14,20 @@ const processor = await openProcessor('gpu');
 const text = findBuiltInScene('corner-freezing')?.text ?? '';
 const rows = [['scheme', 'steps', 'seconds', 'front error']];
 
+function refusal(error: unknown): undefined {
+  if (!(error instanceof RunError)) throw error;
+}
+
 /** The error is the worst of the scene's own expectations. */
 async function attempt(scheme: string, steps?: number): Promise<{ seconds: number; error: number }> {
   const { end } = parseScene(text).time;
-  const set = { 'domain.cells': [512, 512], output: null, time: { end, scheme, step: steps && end / steps } };
+  const set = { 'domain.cells': [512, 512], output: null, time: { end, scheme, ...(steps && { step: end / steps }) } };
   const scene = parseScene(text, { set });
-  const { summary } = await runScene(scene, processor);
+  const summary = (await runScene(scene, processor).catch(refusal))?.summary;
+  if (!summary) {
+    rows.push([scheme, `${steps}`, '', 'stopped: the steps are too long']);
+    return { seconds: Number.NaN, error: Infinity };
+  }
   const errors = scene.expectations.map(({ measure, check }) =>
     'value' in check ? summary.measures[measure] / check.value - 1 : 0,
   );

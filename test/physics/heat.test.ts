@@ -139,3 +139,17 @@ test('a thin plate cools by radiation as (1 + 3 c t)^(-1/3)', async () => {
   expect(measures.plate / exact).toBeCloseTo(1, 2);
   expect(balances.energy).toBeLessThan(1e-4);
 });
+
+test('ADI converges where a front crosses many cells in a step', async () => {
+  const { measures, balances } = await solve({
+    domain: { size: [3.2, 3.2], cells: [256, 256] },
+    material: { ...UNIT, latentHeat: 0.25, meltingPoint: 0 },
+    initial: { temperature: 0.3 },
+    boundaries: { left: { temperature: -1 }, bottom: { temperature: -1 } },
+    time: { end: 0.25, scheme: 'adi', step: 0.25 / 16 },
+    measure: { front: { frontDistance: { from: [0, 3.2], direction: [1, 0] } } },
+  });
+  // Neumann's front, far from the corner.
+  expect(measures.front / 0.70766).toBeCloseTo(1, 2);
+  expect(balances.energy).toBeLessThan(1e-4);
+});

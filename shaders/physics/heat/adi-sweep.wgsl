@@ -1,6 +1,12 @@
 // Solves change = known + dt (conduction along one line at H + change) by Newton's method.
 
 var<private> worstMiss: f32;
+// The iteration, counted over all attempts.
+var<private> turn: i32;
+
+fn isMelting(state: vec2f) -> bool {
+  return state.x > 0.0 && state.y < 0.0;
+}
 
 fn lineLength() -> i32 {
   return LINE_LENGTH;
@@ -42,16 +48,21 @@ fn endOf(line: i32, high: bool, u: f32) -> vec2f {
 fn correct(line: i32, k: i32, correction: f32) -> f32 {
   let slot = slotOf(line, k);
   let guess = change[slot];
-  change[slot] = guess + correction;
+  var kept = correction;
   if (MELTS || NONLINEAR_WALLS) {
     let stored = storedAt(slot);
     let before = stateOf(stored, guess);
     let rise = slopeOf(before) * correction;
-    let after = potentialOf(stateOf(stored, guess + correction));
+    let reached = stateOf(stored, guess + correction);
+    let after = potentialOf(reached);
     var miss = abs(after - potentialOf(before) - rise);
     if (NONLINEAR_WALLS && (k == 0 || k == LINE_LENGTH - 1)) { miss += WALL_SHARE * abs(rise); }
-    worstMiss = max(worstMiss, miss - ROUND_OFF * (abs(after) + abs(guess) + abs(correction)));
+    miss -= ROUND_OFF * (abs(after) + abs(guess) + abs(correction));
+    worstMiss = max(worstMiss, miss);
+    let waits = turn >= FREE_ITERATIONS && ((k + turn + (turn >> 2u)) & 3) == 0;
+    if (waits && isMelting(before) && !isMelting(reached) && miss > params.tolerance) { kept = 0.0; }
   }
+  change[slot] = guess + kept;
   return weightAt(f32(k) + 0.5) * (guess + correction - known[slot]);
 }
 
@@ -61,6 +72,7 @@ fn run(line: i32, unused: i32) {
   var entered = vec2f(0.0);
   for (var iteration = 0; iteration < ITERATIONS; iteration++) {
     worstMiss = 0.0;
+    turn = i32(params.attempt) * ITERATIONS + iteration;
     entered = solveLine(line);
     if (worstMiss <= params.tolerance) { break; }
   }

@@ -26,6 +26,8 @@ const CARRY = (1 - GAMMA) / GAMMA;
 const JUST_BEFORE = 1 - 1e-9;
 
 const MOST_ITERATIONS = 60;
+/** Two melting cells side by side can leave and return together for ever. After this many iterations they take turns. */
+const FREE_ITERATIONS = 6;
 /** llvmpipe ends all loops of an invocation after 65535 turns, so long lines iterate over several dispatches. */
 const MOST_TURNS = 60000;
 /** Of the range of the potential. */
@@ -87,6 +89,7 @@ function sweepKernel(
   const sides = [sideOf(axis, false), sideOf(axis, true)];
   const nonlinearWalls = sides.some((side) => walls.isNonlinear(side));
   const { iterations, attempts } = effortOn(state, axis);
+  const isMelting = (enthalpy: number): boolean => enthalpy > 0 && enthalpy < curve.liquidEnthalpy;
   const weightAt = (position: number): number => (axis === 0 ? grid.radius(position) : 1);
   const endWeight = (high: boolean): number => weightAt(high ? length : 0) / spacing;
   const [write, work] = ['write', 'work'] as const;
@@ -108,7 +111,7 @@ function sweepKernel(
     formulas: walls.formulas,
     uses: [walls.shader, lineShader(grid.periodic[axis])],
     wgsl: sweepWgsl,
-    integers: { ...slots, LINE_LENGTH: length, ITERATIONS: iterations, ATTEMPTS: attempts },
+    integers: { ...slots, LINE_LENGTH: length, ITERATIONS: iterations, ATTEMPTS: attempts, FREE_ITERATIONS },
     constants: {
       ALONG_X: axis === 0,
       SPACING: spacing,
@@ -125,6 +128,7 @@ function sweepKernel(
         const slotOf = (k: number): number => (axis === 0 ? grid.at(k, index) : grid.at(index, k));
         const trial = (slot: number): number => storedEnthalpy(arrays, slot) + change[slot];
         let worstMiss = Infinity;
+        let turn = 0;
         const line: Line = {
           length,
           periodic: grid.periodic[axis],
@@ -148,12 +152,15 @@ function sweepKernel(
               Math.abs(after - curve.potentialOf(before) - rise) + (atWall ? WALL_SHARE * Math.abs(rise) : 0);
             const noise = ROUND_OFF * (Math.abs(after) + Math.abs(guess) + Math.abs(correction));
             worstMiss = Math.max(worstMiss, miss - noise);
-            return weightAt(k + 0.5) * (change[slot] - known[slot]);
+            const waits = turn >= FREE_ITERATIONS && (k + turn + (turn >> 2)) % 4 === 0;
+            if (waits && isMelting(before) && !isMelting(trial(slot)) && miss - noise > tolerance) change[slot] = guess;
+            return weightAt(k + 0.5) * (guess + correction - known[slot]);
           },
         };
         let entered = [0, 0];
         for (let iteration = 0; iteration < iterations && worstMiss > tolerance; iteration++) {
           worstMiss = 0;
+          turn = attempt * iterations + iteration;
           entered = solveLine(line);
         }
         const resumes = worstMiss > tolerance && attempt < attempts - 1;
