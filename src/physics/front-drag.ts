@@ -1,9 +1,7 @@
 import type { Field } from '../compute/backend.ts';
 import { clamp } from '../numerics/grid.ts';
+import { SHARP_DRAG } from './flow/drag.ts';
 import type { CellReader } from './model.ts';
-
-/** The default mush drag at a sharp melting point, in viscosity / spacing^2. */
-const SHARP_DRAG = 1e3;
 
 /**
  * The liquid fraction that a flow should see, from the signed distance to a front in cells. A flow stops at the centre

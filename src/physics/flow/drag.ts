@@ -9,7 +9,7 @@ import type { Corners } from './corners.ts';
 export const SOLID = 1e5;
 const MUSH_FLOOR = 1e-3;
 /** In nu / h^2: a half-melted cell stops the flow within a fiftieth of its width. */
-const SHARP_DRAG = 1e3;
+export const SHARP_DRAG = 1e3;
 /** Of the domain's shorter side. */
 const ASSUMED_ARM_SPACING = 1 / 500;
 const KOZENY = 180;

@@ -25,15 +25,13 @@ import { HeatPace } from './pace.ts';
 import { heatQuantities } from './quantities.ts';
 import { HeatSource } from './source.ts';
 import type { HeatState } from './state.ts';
-import { HeatTransport } from './transport.ts';
+import { HeatTransport, SINGLE_SUBSTEP } from './transport.ts';
 
 /** An ADI step costs about this many explicit ones. */
 const ADI_COST = 40;
 /** A run of fewer cell updates than this is over before ADI could pay. A dispatch costs about 4000 of them. */
 const SHORT_RUN = 1e8;
 const DISPATCH_COST = 4000;
-/** Above this share of the explicit limit, one explicit step beside advection is unstable, and two are not. */
-const SINGLE_SUBSTEP = 0.2;
 const BATCH = { explicit: 256, adi: 16 } as const;
 
 export class HeatModel implements Model {

@@ -1,8 +1,6 @@
 /** Counts the energy that crosses the walls or comes from sources, and compares it with the change in enthalpy. */
 import type { Backend, Field } from '../../compute/backend.ts';
 import type { Readout } from '../../compute/readout.ts';
-import { normalAxis } from '../../numerics/grid.ts';
-import { SIDES } from '../../scene/scene.ts';
 import type { HeatState } from './state.ts';
 
 export class EnergyLedger {
@@ -28,17 +26,11 @@ export class EnergyLedger {
 
   /** Moves the sums to float64 before they grow long. The result is false if a line solve did not converge. */
   drain(): Readout<boolean> {
-    const { grid, walls } = this.state;
     return {
       fields: [this.field],
       finish: ([entries]) => {
         this.backend.clear(this.field);
-        for (const side of SIDES) {
-          for (let index = 0; index < grid.cells[1 - normalAxis(side)]; index++) {
-            const energy = entries[walls.ledgerSlot(side, index)] * grid.wallArea(side, index);
-            this.add(energy, Math.abs(energy));
-          }
-        }
+        this.add(...this.state.walls.totalOf(entries));
         return entries[this.slots.FAILED] === 0;
       },
     };

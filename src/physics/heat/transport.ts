@@ -7,6 +7,9 @@ import { Openings } from '../../numerics/openings.ts';
 import { call } from '../../scene/expression/tree.ts';
 import type { Carrier, Context } from '../model.ts';
 
+/** Above this share of the explicit limit, one explicit step beside advection is unstable, and two are not. */
+export const SINGLE_SUBSTEP = 0.2;
+
 export class HeatTransport {
   /** Is 0 outside the carrier's region. */
   readonly rate: Field;

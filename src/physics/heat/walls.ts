@@ -109,6 +109,19 @@ export class ThermalWalls {
     return (normalAxis(side) === 0 ? 0 : 2 * ny) + (isHighSide(side) ? [ny, nx][normalAxis(side)] : 0) + index;
   }
 
+  /** The net and the gross energy in a ledger of heat per area. */
+  totalOf(ledger: Float64Array): [number, number] {
+    let [net, gross] = [0, 0];
+    for (const side of SIDES) {
+      for (let index = 0; index < this.grid.cells[1 - normalAxis(side)]; index++) {
+        const energy = ledger[this.ledgerSlot(side, index)] * this.grid.wallArea(side, index);
+        net += energy;
+        gross += Math.abs(energy);
+      }
+    }
+    return [net, gross];
+  }
+
   /** At face number `index` of a side, beside a cell of potential u. */
   stateAt(functions: Functions<WallFormula>, side: Side, index: number, u: number): WallState {
     const { curve } = this;

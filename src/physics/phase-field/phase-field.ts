@@ -3,8 +3,6 @@
 import type { Kernel } from '../../compute/kernel.ts';
 import { combine, contentsOf, type Readout } from '../../compute/readout.ts';
 import { TileList } from '../../compute/tiles.ts';
-import { normalAxis } from '../../numerics/grid.ts';
-import { SIDES } from '../../scene/scene.ts';
 import { thermalForcings } from '../forcing.ts';
 import { HeatSource } from '../heat/source.ts';
 import { HeatTransport } from '../heat/transport.ts';
@@ -91,7 +89,7 @@ export class PhaseFieldModel implements Model {
     const gains = [this.source, this.transport].flatMap((supplier) => supplier?.drain() ?? []);
     const walls = combine([contentsOf(this.state.ledger)], (ledger) => {
       this.context.backend.clear(this.state.ledger);
-      return this.totalOf(ledger);
+      return this.state.walls.totalOf(ledger);
     });
     // After the ledger is cleared, since a move writes to it.
     const moves = combine<boolean[], boolean>(
@@ -114,7 +112,7 @@ export class PhaseFieldModel implements Model {
     const { fields, initialEnthalpy } = this.state;
     const [heat, level, ledger] = await backend.read([fields.heat, fields.level, this.state.ledger]);
     const enthalpy = this.state.enthalpyOf(heat, level);
-    const [net, gross] = this.totalOf(ledger);
+    const [net, gross] = this.state.walls.totalOf(ledger);
     let [gained, moved] = [0, 0];
     for (let j = 0; j < grid.ny; j++) {
       for (let i = 0; i < grid.nx; i++) {
@@ -158,18 +156,6 @@ export class PhaseFieldModel implements Model {
     this.band.rebuild();
     this.context.backend.copy(level, nextLevel);
     if (this.state.angle === undefined) this.context.backend.copy(angles, nextAngles);
-  }
-
-  /** The net and the gross energy in a ledger. */
-  private totalOf(ledger: Float64Array): [number, number] {
-    const { grid } = this.context;
-    const energies = SIDES.flatMap((side) =>
-      Array.from(
-        { length: grid.cells[1 - normalAxis(side)] },
-        (_, index) => ledger[this.state.walls.ledgerSlot(side, index)] * grid.wallArea(side, index),
-      ),
-    );
-    return [energies.reduce((a, b) => a + b), energies.reduce((a, b) => a + Math.abs(b), 0)];
   }
 
   private checkWidth(): void {

@@ -79,13 +79,12 @@ export class Sides {
       fields: [this.ledger, this.film],
       finish: ([heat, films]) => {
         this.backend.clear(this.ledger);
-        let [net, gross, film] = [0, 0, 0];
+        const [net, gross] = this.laws.totalOf(heat);
+        let film = 0;
         for (const side of SIDES) {
           const axis = normalAxis(side);
           for (let index = 0; index < grid.cells[1 - axis]; index++) {
             const slot = this.laws.ledgerSlot(side, index);
-            net += heat[slot] * grid.wallArea(side, index);
-            gross += Math.abs(heat[slot]) * grid.wallArea(side, index);
             film += films[slot] * grid.volume(axis === 1 ? index : isHighSide(side) ? grid.nx - 1 : 0);
           }
         }

@@ -6,6 +6,7 @@
 
 import { combine, type Readout } from '../../compute/readout.ts';
 import { thermalForcings } from '../forcing.ts';
+import { SINGLE_SUBSTEP } from '../heat/transport.ts';
 import type { Live } from '../live.ts';
 import {
   type Batch,
@@ -27,8 +28,6 @@ import type { StefanState } from './state.ts';
 import { HeatSupply } from './supply.ts';
 import { MovingWindow } from './window.ts';
 
-/** Above this share of the explicit limit, one step beside advection is unstable, and two are not. */
-const SINGLE_SUBSTEP = 0.2;
 const MOST_SUBSTEPS = 256;
 /** Of the range of temperature. */
 const NOTABLE_SUPERHEAT = 0.05;
