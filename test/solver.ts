@@ -9,6 +9,9 @@ export const gpu = await openProcessor('gpu');
 export const cpu = cpuProcessor();
 afterAll(() => gpu.dispose());
 
+/** Set by `npm run test:system`, which runs some tests again at greater length. */
+export const THOROUGH = Boolean(process.env.THOROUGH);
+
 export const UNIT = { density: 1, heatCapacity: 1, conductivity: 1 };
 
 export function sceneOf(sections: object, set = {}) {

@@ -4,7 +4,7 @@
  */
 import { z } from 'zod';
 import { FUNCTION_NAMES } from '../src/scene/expression/parser.ts';
-import { MATERIALS, type Material } from '../src/scene/materials.ts';
+import { type LibraryMaterial, MATERIALS, type Material } from '../src/scene/materials.ts';
 import type { PerPhase } from '../src/scene/scene.ts';
 import { sceneSchema } from '../src/scene/schema.ts';
 import { type Range, SETTINGS } from '../src/scene/setting.ts';
@@ -48,7 +48,7 @@ function meaning(schema: Schema): string {
 /** The keys directly below a schema. Keys that share one schema, such as the four sides, are given together. */
 function children(schema: Schema): [string, Schema][] {
   if (schema instanceof z.ZodArray) return children(schema.element);
-  if (schema instanceof z.ZodRecord) return children(schema.valueType);
+  if (schema instanceof z.ZodRecord) return alternatives(schema.valueType).flatMap(children);
   if (!(schema instanceof z.ZodObject)) return [];
   const groups = new Map<Schema, [string, Schema]>();
   for (const [key, child] of Object.entries<Schema>(schema.shape)) {
@@ -74,19 +74,45 @@ function rowsBelow(schema: Schema, prefix = ''): Row[] {
   });
 }
 
+const number = (value: number | undefined): string => (value === undefined ? '' : String(Number(value.toPrecision(7))));
+const phases = (value?: PerPhase): string => [...new Set([value?.solid, value?.liquid])].map(number).join(' / ');
+
 function materialRow(name: string, material: Material): Row {
-  const phases = (value?: PerPhase): string => [...new Set([value?.solid, value?.liquid])].join(' / ');
-  const { density, heatCapacity, conductivity, phaseChange, viscosity, thermalExpansion } = material;
-  const numbers = [phaseChange?.latentHeat, phaseChange?.solidus, viscosity, thermalExpansion];
-  const cells = numbers.map((value) => (value === undefined ? 'curve' : String(Number(value.toPrecision(7)))));
-  return [code(name), ...[density, heatCapacity, conductivity].map(phases), ...cells];
+  const { density, heatCapacity, conductivity, phaseChange, viscosity, thermalExpansion, densityCurve } = material;
+  const numbers = [phaseChange?.latentHeat, phaseChange?.solidus, viscosity].map(number);
+  const expansion = densityCurve ? 'curve' : number(thermalExpansion);
+  return [code(name), ...[density, heatCapacity, conductivity].map(phases), ...numbers, expansion];
+}
+
+function soluteRows(name: string, { solutes = {} }: Material): Row[] {
+  return Object.entries(solutes).map(([solute, { partition, liquidusSlope, eutectic, expansion, diffusivity }]) => [
+    ...[name, solute].map(code),
+    ...[partition, liquidusSlope, eutectic, expansion].map(number),
+    phases(diffusivity),
+  ]);
+}
+
+function sourceLine(name: string, { remark, sources }: LibraryMaterial): string {
+  const valuesOf = (keys: string): string => (keys === 'all' ? 'all values' : keys.split(' ').map(code).join(', '));
+  const credits = Object.entries(sources).map(([source, keys]) => `${source}: ${valuesOf(keys)}`);
+  return `- ${[code(name), ...(remark ? [remark] : []), ...credits].join('. ')}.`;
 }
 
 function materials(): string {
   const keys = 'density heatCapacity conductivity latentHeat meltingPoint viscosity thermalExpansion'.split(' ');
-  const rows = [...MATERIALS].map(([name, material]) => materialRow(name, material));
-  const sources = [...MATERIALS].map(([name, { source }]) => `- ${code(name)}. ${source}.`);
-  return `${table(['Name', ...keys], rows)}\n\n${sources.join('\n')}`;
+  const soluteKeys = 'partition liquidusSlope eutectic expansion diffusivity'.split(' ');
+  const all = [...MATERIALS];
+  return [
+    table(
+      ['Name', ...keys],
+      all.map(([name, material]) => materialRow(name, material)),
+    ),
+    table(
+      ['Name', 'Solute', ...soluteKeys],
+      all.flatMap(([name, material]) => soluteRows(name, material)),
+    ),
+    all.map(([name, material]) => sourceLine(name, material)).join('\n'),
+  ].join('\n\n');
 }
 
 function generate(name: string): string {

@@ -6,6 +6,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { decode, encode } from 'fast-png';
+import { parse } from 'yaml';
 import { type Clock, Engine } from '../src/app/engine/engine.ts';
 import { openWithin } from '../src/app/scene-text.ts';
 import { openProcessor } from '../src/cli/processor.ts';
@@ -16,6 +17,7 @@ import type { Pair } from '../src/scene/scene.ts';
 import { aspectOf } from '../src/view/camera.ts';
 import { cpuPainter } from '../src/view/cpu-painter.ts';
 import { extentOf, type Framing, firstLook, type Pixels, toCells } from '../src/view/look.ts';
+import { outlinesOf } from '../src/view/outlines.ts';
 import { RING } from '../src/view/overlay.ts';
 import { type Curves, curvesOnPage, nextRingTime, ringInterval } from '../src/view/rings.ts';
 
@@ -31,13 +33,14 @@ const SECONDS = { leading: 20, other: 3 };
 const LEADING = ['melting', 'dendrites', 'phase-field'];
 /** The picture closes in on a crystal that is less than half as large as the domain. */
 const ROOM = 1.4;
+const NOT_PHYSICS = ['title', 'description', 'source', 'output', 'measure', 'expect'];
 
-function fingerprintOf({ text }: BuiltInScene): string {
-  const { domain, heat, flow, front, time } = parseScene(text);
-  return createHash('sha256')
-    .update(JSON.stringify([domain, heat, flow, front, time]))
-    .digest('hex')
-    .slice(0, 16);
+/** Of the keys that change the run. */
+function fingerprintOf({ text, files }: BuiltInScene): string {
+  const physics = Object.entries(parse(text)).filter(([key]) => !NOT_PHYSICS.includes(key));
+  const hash = createHash('sha256').update(JSON.stringify(physics));
+  for (const bytes of Object.values(files)) hash.update(bytes);
+  return hash.digest('hex').slice(0, 16);
 }
 
 function processorSeconds(): number {
@@ -86,10 +89,10 @@ function closeUp(whole: Framing, curves: Curves): Framing {
 }
 
 async function thumbnailOf(engine: Engine, source: BuiltInScene): Promise<Uint8Array> {
-  const { flow, domain } = parseScene(source.text);
+  const { flow, domain } = parseScene(source.text, source);
   const most = Math.max(MOST_CELLS[flow ? 'flowing' : 'still'], LEAST_SHARE * domain.cells[0] * domain.cells[1]);
   const { scene, quantities } = await openWithin(source, most, async (fitted) => ({
-    scene: parseScene(fitted.text),
+    scene: parseScene(fitted.text, fitted),
     ...(await engine.open(fitted)),
   }));
   const interval = 2 * ringInterval(scene);
@@ -120,7 +123,7 @@ async function thumbnailOf(engine: Engine, source: BuiltInScene): Promise<Uint8A
     background: [0, 0, 0],
   } as const;
   const { pixels } = await engine.picture(look, viewport);
-  drawCurves(pixels, curvesOnPage(rings.flat(), scene.domain, clock.shift, look, framing));
+  drawCurves(pixels, curvesOnPage([...rings.flat(), ...outlinesOf(scene)], scene.domain, clock.shift, look, framing));
 
   const Description = `t = ${clock.time.toPrecision(3)} of ${scene.time.end} s on ${scene.domain.cells.join(' x ')} cells`;
   console.log(`${source.name}: ${Description}`);

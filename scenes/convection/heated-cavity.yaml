@@ -20,9 +20,9 @@ expect:
   - { measure: nusselt, value: 2.243, within: 1%, source: &davis de Vahl Davis (1983) }
   - { measure: uMax, value: 16.178, within: 1%, source: *davis }
   - { measure: vMax, value: 19.617, within: 1%, source: *davis }
-  - { measure: nusselt, value: 1.118, within: 1%, source: *davis, set: &gentle { parameters.Ra: 1e3 } }
-  - { measure: uMax, value: 3.649, within: 1%, source: *davis, set: *gentle }
-  - { measure: vMax, value: 3.697, within: 1%, source: *davis, set: *gentle }
+  - { measure: nusselt, value: 1.118, within: 1%, source: *davis, full: true, set: &gentle { parameters.Ra: 1e3 } }
+  - { measure: uMax, value: 3.649, within: 1%, source: *davis, full: true, set: *gentle }
+  - { measure: vMax, value: 3.697, within: 1%, source: *davis, full: true, set: *gentle }
   - measure: nusselt
     value: 8.825
     within: 1%

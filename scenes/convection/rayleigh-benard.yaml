@@ -29,7 +29,8 @@ expect:
   - measure: growth
     below: 0
     source: &free "Rayleigh (1916), 27 pi^4 / 4 between free surfaces"
+    full: true
     set:
       parameters.Ra: 0.99 * 657.511
       <<: &slip { parameters.width: 2 * sqrt(2), boundaries.bottom.slip: true, boundaries.top.slip: true }
-  - { measure: growth, above: 0, source: *free, set: { parameters.Ra: 1.01 * 657.511, <<: *slip } }
+  - { measure: growth, above: 0, source: *free, full: true, set: { parameters.Ra: 1.01 * 657.511, <<: *slip } }

@@ -15,11 +15,12 @@ measure:
   diagonal: { frontDistance: { from: [0, 0], direction: [1, 1] } }
   corner: { formula: diagonal / sqrt(2) }
 expect:
-  - &far { measure: farFront, value: 0.70766, within: 0.3%, source: Neumann's solution }
+  - &far { measure: farFront, value: 0.70766, within: 0.3%, full: true, source: Neumann's solution }
   - &corner
     measure: corner
     value: 0.895
     within: 0.003
+    full: true
     source: An independent float64 enthalpy solution on 80 and 160 cells a side
-  - { <<: *far, within: 1%, set: &adi { time.scheme: adi } }
-  - { <<: *corner, within: 1%, set: *adi }
+  - { <<: *far, within: 1%, full: false, set: &adi { time.scheme: adi } }
+  - { <<: *corner, within: 1%, full: false, set: *adi }

@@ -37,9 +37,9 @@ expect:
     within: 0.2%
     source: &exact Exact solution before onset (Mitchell 2015)
     set: &deep { domain: { size: [20, 0.02], cells: [1000, 1] } }
-  - { measure: front, time: 2, value: 0.0481, within: 0.002, source: *table, set: *deep }
-  - { measure: front, time: 5, value: 0.2347, within: 0.002, source: *table, set: *deep }
-  - { measure: front, time: 10, value: 0.5913, within: 0.002, source: *table, set: *deep }
+  - { measure: front, time: 2, value: 0.0481, within: 0.002, source: *table, full: true, set: *deep }
+  - { measure: front, time: 5, value: 0.2347, within: 0.002, source: *table, full: true, set: *deep }
+  - { measure: front, time: 10, value: 0.5913, within: 0.002, source: *table, full: true, set: *deep }
   - measure: onset
     time: 1
     value: 0.666947
@@ -57,6 +57,7 @@ expect:
     value: 0.0541
     within: 0.002
     source: *table
+    full: true
     set: &mould { <<: *deep, boundaries.left: { heatTransfer: 5 / 7, ambient: -1.4 } }
-  - { measure: front, time: 5, value: 0.2298, within: 0.002, source: *table, set: *mould }
-  - { measure: front, time: 10, value: 0.5359, within: 0.002, source: *table, set: *mould }
+  - { measure: front, time: 5, value: 0.2298, within: 0.002, source: *table, full: true, set: *mould }
+  - { measure: front, time: 10, value: 0.5359, within: 0.002, source: *table, full: true, set: *mould }

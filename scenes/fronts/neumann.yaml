@@ -21,6 +21,7 @@ measure:
 expect:
   - &exact { measure: front, value: 2 * root * sqrt(2 * t), within: 0.3%, source: Neumann's solution }
   - <<: *exact
+    full: true
     set: &alongY
       domain: { size: [0.04, 2], cells: [4, 200] }
       boundaries: { bottom: { temperature: -1 } }

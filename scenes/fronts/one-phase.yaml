@@ -19,4 +19,4 @@ expect:
   - { <<: *exact, time: 0.02 }
   - { <<: *exact, time: 0.03 }
   - { <<: *exact, set: { parameters.latent: 1, parameters.root: 0.620063 } }
-  - { <<: *exact, set: { parameters.latent: 20, parameters.root: 0.156821 } }
+  - { <<: *exact, full: true, set: { parameters.latent: 20, parameters.root: 0.156821 } }

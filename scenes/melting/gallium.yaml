@@ -27,7 +27,7 @@ expect:
   - { measure: creep, time: 2 min, below: 1e-4, source: &rest The solid is at rest }
   - { measure: melted, time: 10 min, value: 0.4016, within: 4%, full: true, source: *plain }
   - { measure: creep, time: 10 min, below: 1e-4, full: true, source: *rest }
-  # OpenFOAM is not converged here: it rises with a finer grid and with a shorter step. See docs/validation.md.
+  # OpenFOAM is not converged here: it rises with a finer grid and with a shorter step. See docs/differences.md.
   - { measure: melted, time: 2 min, value: 0.127, gate: false, source: &peer "OpenFOAM v1912, same grid" }
   - { measure: melted, time: 10 min, value: 0.378, gate: false, full: true, source: *peer }
   # The digitised series has a scaled time only; its minutes are inferred. The experiment is three-dimensional and

@@ -17,12 +17,21 @@ output: { every: 1 }
 measure:
   axis: { value: velocityY, at: [0, 16] }
   axisError: { formula: axis - 2 }
+  # As a share of the speed on the axis.
+  profileError: { max: abs(velocityY / 2 - 1 + 4 * r^2), along: { from: [0, 14], to: [0.5, 14] } }
+  wallVorticity: { value: vorticity, at: [0.5, 14] }
+  high: { value: pressure, at: [0.25, 8] }
+  low: { value: pressure, at: [0.25, 14] }
+  pressureGradient: { formula: (low - high) / 6 }
   upstream: { integral: r * velocityY * temperature, along: { from: [0, 8], to: [0.5, 8] } }
   downstream: { integral: r * velocityY * temperature, along: { from: [0, 14], to: [0.5, 14] } }
   nusselt: { formula: Pe * log(upstream / downstream) / 24 }
 expect:
-  - { measure: axis, value: 2, within: 0.5%, source: &poiseuille Poiseuille flow }
-  - { measure: nusselt, value: 3.6568, within: 0.5%, source: Graetz eigenvalue }
+  - { measure: axis, value: 2, within: 0.5%, full: true, source: &poiseuille Poiseuille flow }
+  - { measure: profileError, below: 0.005, full: true, source: *poiseuille }
+  - { measure: wallVorticity, value: -8, within: 0.5%, full: true, source: *poiseuille }
+  - { measure: pressureGradient, value: -32 / Re, within: 0.5%, full: true, source: *poiseuille }
+  - { measure: nusselt, value: 3.6568, within: 0.5%, full: true, source: Graetz eigenvalue }
   - {
       measure: axisError,
       order: 2,
@@ -31,3 +40,8 @@ expect:
       source: *poiseuille,
       set: { domain.cells: [8, 24], time.end: 5 },
     }
+  - measure: pressureGradient
+    value: -32 / Re
+    within: 0.5%
+    source: *poiseuille
+    set: { domain.cells: [16, 16], time.end: 3, output.every: 3 }

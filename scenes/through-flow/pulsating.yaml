@@ -15,5 +15,10 @@ output: { every: 0.25 }
 measure:
   swing: { value: velocityX - 0.75, at: [3, 0.5] }
 expect:
-  - { measure: swing, time: 2.25, value: 1.145678, within: 0.01, source: &exact Womersley flow }
-  - { measure: swing, time: 3, value: -0.197149, within: 0.01, source: *exact }
+  - { measure: swing, time: 2.25, value: 1.145678, within: 0.01, full: true, source: &exact Womersley flow }
+  - { measure: swing, time: 3, value: -0.197149, within: 0.01, full: true, source: *exact }
+  - measure: swing
+    value: 1.145678
+    within: 0.01
+    source: *exact
+    set: { domain.cells: [8, 32], time: { end: 1.25, step: 0.01 } }

@@ -6,17 +6,30 @@ fn entering(given: f32, i: i32, j: i32) -> f32 {
   return start[at(i, j)];
 }
 
+// Left, right, bottom and top.
+fn driftOutwards() -> vec4f {
+  return select(vec4f(-driftX(), driftX(), -driftY(), driftY()), vec4f(0.0), vec4(PERIODIC_X, PERIODIC_X, PERIODIC_Y, PERIODIC_Y));
+}
+
+// The sides beyond which this row and column have a given value.
+fn fedSides(i: i32, j: i32) -> vec4<bool> {
+  if (!CELLS) { return inflowFaces(i - 1, j - 1) | inflowFaces(i, j); }
+  return vec4(LEFT_INLET, RIGHT_INLET, BOTTOM_INLET, TOP_INLET) & (inflowFaces(i, j) | (driftOutwards() < vec4f(0.0)));
+}
+
 fn carried(i: i32, j: i32) -> f32 {
-  if (LEFT_INFLOW && i < FIRST_X) { return entering(leftInlet(f32(j) + 0.5), 0, j); }
-  if (RIGHT_INFLOW && i >= NX) { return entering(rightInlet(f32(j) + 0.5), NX, j); }
-  if (BOTTOM_INFLOW && j < FIRST_Y) { return entering(bottomInlet(f32(i) + 0.5), i, 0); }
-  if (TOP_INFLOW && j >= NY) { return entering(topInlet(f32(i) + 0.5), i, NY); }
+  let fed = fedSides(i, j);
+  if (fed.x && i < FIRST_X) { return entering(leftInlet(f32(j) + 0.5), 0, j); }
+  if (fed.y && i >= NX) { return entering(rightInlet(f32(j) + 0.5), NX, j); }
+  if (fed.z && j < FIRST_Y) { return entering(bottomInlet(f32(i) + 0.5), i, 0); }
+  if (fed.w && j >= NY) { return entering(topInlet(f32(i) + 0.5), i, NY); }
   let node = clamp(vec2i(wrapped(i, NX, PERIODIC_X), wrapped(j, NY, PERIODIC_Y)), params.first, params.first + params.size - 1);
   return current[at(node.x, node.y)];
 }
 
 // The far wall of a periodic channel has one value, so that nothing leaks through it.
 fn streamAt(i: i32, j: i32) -> f32 {
+  if (STREAMLESS) { return 0.0; }
   let onTop = CELLS && !THROUGH && PERIODIC_X && j == NY;
   let onRight = CELLS && !THROUGH && PERIODIC_Y && i == NX;
   return stream[streamSlot(select(i, 0, onTop), select(j, 0, onRight))];
@@ -30,7 +43,7 @@ fn facesOf(i: i32, j: i32) -> Faces {
   let east = streamAt(i + 1, j);
   let north = streamAt(i, j + 1);
   if (CELLS) {
-    let own = stream[at(i, j)];
+    let own = select(stream[at(i, j)], 0.0, STREAMLESS);
     return Faces(vec4f(own - north, northEast - east, east - own, north - northEast), vec4f(0.0));
   }
   let west = streamAt(i - 1, j);
@@ -45,9 +58,8 @@ fn facesOf(i: i32, j: i32) -> Faces {
 
 // From the upwind node to the face, given the differences behind that node and ahead of it.
 fn rise(behind: f32, ahead: f32) -> f32 {
-  let third = (behind + 2.0 * ahead) / 6.0;
-  if (!BOUNDED) { return third; }
-  return clamp(third, min(max(behind, ahead), 0.0), max(min(behind, ahead), 0.0));
+  if (BOUNDED) { return korenRise(behind, ahead); }
+  return (behind + 2.0 * ahead) / 6.0;
 }
 
 // What leaves through a face, beyond what the node's own value would carry. The differences point outwards.
@@ -60,17 +72,26 @@ fn loss(outflow: f32, inner: f32, across: f32, outer: f32) -> f32 {
 fn run(i: i32, j: i32) {
   let k = at(i, j);
   let faces = facesOf(i, j);
-  let outflows = faces.outflows;
+  var outflows = faces.outflows;
+  if (DRIFTS) {
+    outflows += vec4f(-DY, DY, -DX, DX) * vec4f(vec2f(driftX()), vec2f(driftY() * radius(f32(i) + NODE_OFFSET)));
+  }
   let centre = current[k];
-  let east = carried(i + 1, j);
-  let west = carried(i - 1, j);
-  let north = carried(i, j + 1);
-  let south = carried(i, j - 1);
-  let losses = faces.spreads * (vec4f(west, east, south, north) - centre) + vec4f(
-    loss(outflows.x, centre - east, west - centre, carried(i - 2, j) - west),
-    loss(outflows.y, centre - west, east - centre, carried(i + 2, j) - east),
-    loss(outflows.z, centre - north, south - centre, carried(i, j - 2) - south),
-    loss(outflows.w, centre - south, north - centre, carried(i, j + 2) - north),
+  let near = vec4f(carried(i - 1, j), carried(i + 1, j), carried(i, j - 1), carried(i, j + 1));
+  let outer = vec4f(carried(i - 2, j), carried(i + 2, j), carried(i, j - 2), carried(i, j + 2)) - near;
+  let inner = centre - near.yxwz;
+  var across = near - centre;
+  let onSide = vec4(i == 0, i == NX - 1, j == 0, j == NY - 1);
+  if (CELLS && DRIFTS) {
+    let before = -outer.yxwz;
+    let extrapolated = clamp(2.0 * inner - before, min(2.0 * before, vec4f(0.0)), max(2.0 * before, vec4f(0.0)));
+    across = select(across, extrapolated, onSide & (min(driftOutwards(), outflows) > vec4f(0.0)));
+  }
+  let losses = faces.spreads * across + vec4f(
+    loss(outflows.x, inner.x, across.x, outer.x),
+    loss(outflows.y, inner.y, across.y, outer.y),
+    loss(outflows.z, inner.z, across.z, outer.z),
+    loss(outflows.w, inner.w, across.w, outer.w),
   );
   let rate = -(losses.x + losses.y + losses.z + losses.w) / (radius(f32(i) + NODE_OFFSET) * DX * DY);
 
@@ -79,11 +100,11 @@ fn run(i: i32, j: i32) {
   let last = params.last != 0.0;
   result[k] = select(moved + params.lagWeight * (value - advected[k]), rate, last);
   if (last) { advected[k] = moved; }
-  if (CELLS && THROUGH && last) {
+  if (CELLS && (THROUGH || DRIFTS) && last) {
     let left = params.step * (outflows * centre + losses);
-    if ((LEFT_INFLOW || LEFT_OUTFLOW) && i == 0) { crossed[j] -= left.x; }
-    if ((RIGHT_INFLOW || RIGHT_OUTFLOW) && i == NX - 1) { crossed[NY + j] -= left.y; }
-    if ((BOTTOM_INFLOW || BOTTOM_OUTFLOW) && j == 0) { crossed[2 * NY + i] -= left.z; }
-    if ((TOP_INFLOW || TOP_OUTFLOW) && j == NY - 1) { crossed[2 * NY + NX + i] -= left.w; }
+    if (OPEN_LEFT && onSide.x) { crossed[j] -= left.x; }
+    if (OPEN_RIGHT && onSide.y) { crossed[NY + j] -= left.y; }
+    if (OPEN_BOTTOM && onSide.z) { crossed[2 * NY + i] -= left.z; }
+    if (OPEN_TOP && onSide.w) { crossed[2 * NY + NX + i] -= left.w; }
   }
 }

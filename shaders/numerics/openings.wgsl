@@ -5,10 +5,13 @@ fn streamSlot(i: i32, j: i32) -> i32 {
   return around(i, j);
 }
 
-// A corner on an outflow takes the values of the one inside it.
+// Whether the corners of the left and right sides in row j, and of the bottom and top in column i, are in an outflow.
+fn inOutflow(i: i32, j: i32) -> vec4<bool> {
+  return outflowFaces(i - 1, j - 1) & outflowFaces(i, j);
+}
+
+// A corner in an outflow takes the values of the one inside it.
 fn insideOutflow(i: i32, j: i32) -> vec2i {
-  return vec2i(
-    i + i32(LEFT_OUTFLOW && i == 0) - i32(RIGHT_OUTFLOW && i == NX),
-    j + i32(BOTTOM_OUTFLOW && j == 0) - i32(TOP_OUTFLOW && j == NY),
-  );
+  let moves = vec4i(inOutflow(i, j) & vec4(i == 0, i == NX, j == 0, j == NY));
+  return vec2i(i, j) + moves.xz - moves.yw;
 }

@@ -1,8 +1,7 @@
 /** Built-in scenes by name. Apart from the library, so that the page can fetch the catalogue without the solver. */
-import { builtInScenes, findBuiltInScene } from '../scene/catalog.ts';
+import { type BuiltInScene, builtInScenes, findBuiltInScene } from '../scene/catalog.ts';
 import { SceneError } from '../scene/problems.ts';
 import { suggest } from '../scene/suggest.ts';
-import type { SceneText } from './library-types.ts';
 
 /** A scene that could not be read at all, so there is no line and column to show. */
 export function unreadableScene(file: string, message: string): SceneError {
@@ -11,7 +10,7 @@ export function unreadableScene(file: string, message: string): SceneError {
   return error;
 }
 
-export function builtInSource(name: string, missing = 'no built-in scene has this name.'): Required<SceneText> {
+export function builtInSource(name: string, missing = 'no built-in scene has this name.'): BuiltInScene {
   const found = findBuiltInScene(name);
   if (found) return found;
   const names = builtInScenes().map((scene) => scene.name);

@@ -2,8 +2,8 @@
 import './language.ts';
 import uPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
+import type { Reference } from '../formats/report/report.ts';
 import { formatNumber } from '../formats/text.ts';
-import type { Expectation } from '../scene/scene.ts';
 import type { Row } from '../simulation/measures/measures.ts';
 import { FONT } from '../view/overlay.ts';
 import { make, write } from './dom.ts';
@@ -12,23 +12,6 @@ import { theme } from './theme.ts';
 const HEIGHT = 160;
 /** Okabe and Ito's colours, which stay apart for colour-blind readers. */
 export const LINE_COLOURS = ['#e69f00', '#56b4e9', '#009e73', '#cc79a7', '#d55e00', '#0072b2'];
-
-/** A value with its tolerance, or one or two bounds. */
-export interface Reference {
-  readonly time: number;
-  readonly value?: number;
-  readonly low?: number;
-  readonly high?: number;
-}
-
-export function referencesOf(lines: readonly Expectation[], measure: string, end: number): Reference[] {
-  return lines.flatMap(({ measure: name, time = end, check }): Reference[] => {
-    if (name !== measure || check.kind === 'order') return [];
-    if (check.kind === 'bounds') return [{ time, low: check.above, high: check.below }];
-    const { value, within } = check;
-    return [within === undefined ? { time, value } : { time, value, low: value - within, high: value + within }];
-  });
-}
 
 export function columnsOf(rows: readonly Row[], measure: string): number[][] {
   return [rows.map(({ time }) => time), rows.map(({ measures }) => measures[measure])];

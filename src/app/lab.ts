@@ -1,16 +1,19 @@
 /** The state of the page, and what its controls can do to it. Views listen; the player does the work in between steps. */
 import type { BackendInfo } from '../compute/backend.ts';
 import { messageOf } from '../formats/text.ts';
-import { parseScene } from '../scene/parse.ts';
-import type { Pair } from '../scene/scene.ts';
+import type { Pair, Scene } from '../scene/scene.ts';
 import { firstLook, type Look, symmetrySides } from '../view/look.ts';
-import type { Clock, EngineApi, Source } from './engine/engine.ts';
+import type { Clock, EngineApi, Opened, Source } from './engine/engine.ts';
 import { Probes } from './probes.ts';
+import { readSource } from './read-source.ts';
 import { RunRecord } from './run-record.ts';
 import { openWithin, type Path, withSetting } from './scene-text.ts';
 
 /** What the float64 reference steps at a pace worth watching. */
 export const CPU_CELLS = 4096;
+
+/** A device that is lost more often than this within so many milliseconds is given up. */
+const LOSSES = { most: 3, within: 60_000 };
 
 export interface Events {
   /** Another run has begun. `fresh` if it is of another scene altogether. */
@@ -48,6 +51,7 @@ export class Lab {
   probesStale = false;
   /** Set by the player while it has nothing to do. */
   wake: () => void = () => {};
+  private losses: number[] = [];
   private readonly listeners = new Map<keyof Events, ((...args: never[]) => void)[]>();
 
   constructor(
@@ -138,20 +142,41 @@ export class Lab {
     });
   }
 
+  /** Goes on from a checkpoint.zip. */
+  resume(bytes: Uint8Array): Promise<void> {
+    return this.between(() => this.show(() => this.engine.resume(bytes), true));
+  }
+
+  /** Goes on from the last good state on a new device, or else shows `lastWord`. */
+  recover(lastWord: string): void {
+    const now = performance.now();
+    this.losses = [...this.losses.filter((time) => now - time < LOSSES.within), now];
+    const job = async (): Promise<void> => {
+      const { run } = this;
+      if (run) run.failed = true;
+      this.emit('state');
+      if (this.losses.length > LOSSES.most) throw new Error(lastWord);
+      const opened = await this.engine.recover();
+      if (!run || !opened) return;
+      await this.show(async () => ({ ...opened, source: run.source }), false);
+      this.emit('notice', 'The GPU was lost. The run goes on from its last good state.');
+    };
+    void this.attempt(this.between(job));
+  }
+
   /** Runs an edited text from the start. */
   edit(text: string): Promise<void> {
-    return this.between(() =>
-      this.start({ text, file: this.run?.source.file ?? 'scene' }, this.run ? 'again' : 'fresh'),
-    );
+    return this.between(() => this.start({ file: 'scene', ...this.run?.source, text }, this.run ? 'again' : 'fresh'));
   }
 
   /** Changes one setting in the text, and lets the run go on if the physics allows. */
   change(path: Path, value: string | number | Pair): Promise<void> {
     return this.between(async () => {
       if (!this.run) return;
-      const { text, file } = this.run.source;
-      const changed = withSetting(text, path, value);
-      if (changed !== text) await this.start({ text: changed, file }, this.run.clock.steps > 0 ? 'live' : 'again');
+      const { source } = this.run;
+      const changed = withSetting(source.text, path, value);
+      if (changed !== source.text)
+        await this.start({ ...source, text: changed }, this.run.clock.steps > 0 ? 'live' : 'again');
     });
   }
 
@@ -174,18 +199,27 @@ export class Lab {
   }
 
   private async start(source: Source, how: 'fresh' | 'again' | 'live' = 'again'): Promise<void> {
-    const scene = parseScene(source.text, source);
+    // A scene that is refused is never seen loading.
+    const scene = await readSource(source);
+    await this.show(
+      async () => ({ ...(await this.engine.open(source, how === 'live')), source, scene }),
+      how === 'fresh',
+    );
+  }
+
+  private async show(open: () => Promise<Opened & { source: Source; scene?: Scene }>, fresh: boolean): Promise<void> {
     this.loading = true;
     this.emit('state');
     try {
-      const opened = await this.engine.open(source, how === 'live');
+      const opened = await open();
+      const { source, scene = await readSource(source) } = opened;
       this.run = new RunRecord(source, scene, opened, opened.continued ? this.run : undefined);
-      if (how === 'fresh') this.probes.clear();
+      if (fresh) this.probes.clear();
       if (!opened.continued) this.probes.history = [];
-      this.fitLook(this.run, how === 'fresh');
-      this.playing ||= how === 'fresh';
+      this.fitLook(this.run, fresh);
+      this.playing ||= fresh;
       this.emit('message', '');
-      this.emit('run', how === 'fresh');
+      this.emit('run', fresh);
       if (opened.obstacle) this.emit('notice', `Started again from t = 0: ${opened.obstacle}.`);
     } finally {
       this.loading = false;

@@ -13,7 +13,22 @@ export interface Scene {
   readonly warnings: readonly Problem[];
 }
 
+declare const saved: unique symbol;
+
+/** A run to go on from, from `loadCheckpoint`. It serves wherever a scene does. */
+export interface Checkpoint {
+  readonly [saved]: true;
+  readonly scene: Scene;
+  /** Simulated seconds. */
+  readonly time: number;
+}
+
+/** The tables, arrays and pictures that a scene names: their contents by name, or a function that gives them. */
+type Files = Readonly<Record<string, Uint8Array | string>> | ((name: string) => Uint8Array | string | undefined);
+
 export interface SceneOptions {
+  /** Default for a scene file: those beside it. */
+  readonly files?: Files;
   /** Changes to the scene's text, by dotted key path: `{ 'domain.cells': [56, 40] }`. */
   readonly set?: Readonly<Record<string, unknown>>;
 }
@@ -22,6 +37,7 @@ export interface SceneText {
   readonly text: string;
   /** The name that error messages use. */
   readonly file?: string;
+  readonly files?: Files;
 }
 
 export interface SimulationOptions {
@@ -47,6 +63,12 @@ export interface RunOptions extends SimulationOptions {
   readonly onProgress?: (progress: Progress) => void;
   /** Called at each output time. */
   readonly onRow?: (row: Row) => void;
+  /** Gets the bytes of checkpoint.zip at the start, on a schedule, and when the run ends, fails or is aborted. */
+  readonly onCheckpoint?: (bytes: Uint8Array) => void | Promise<void>;
+  /** Seconds on the wall clock. Default: a tenth of the time spent, from 5 s to 5 min. */
+  readonly checkpointEvery?: number;
+  /** Stops the run after a last checkpoint. It then rejects with the signal's reason. */
+  readonly signal?: AbortSignal;
 }
 
 export interface Summary extends Row {
@@ -58,6 +80,12 @@ export interface Summary extends Row {
   readonly steady: boolean;
   /** Relative errors of conservation. */
   readonly balances: Readonly<Record<string, number>>;
+  /** Of Meltfront. */
+  readonly version: string;
+  /** The scene's parameters, in SI. */
+  readonly parameters: Readonly<Record<string, number>>;
+  /** The scene as it ran, overrides included. As JSON it is a scene file. */
+  readonly scene: Readonly<Record<string, unknown>>;
 }
 
 type Point = readonly [x: number, y: number];
@@ -82,6 +110,8 @@ export interface RunResult {
   readonly summary: Summary;
   readonly series: readonly Row[];
   readonly fields: Fields;
+  /** The bytes of checkpoint.zip at the end, to run further from. A copy of the result does not have them. */
+  readonly checkpoint?: Uint8Array;
 }
 
 export interface ValidateOptions extends SimulationOptions {
@@ -117,6 +147,8 @@ export interface Simulation {
   measure(): Promise<Record<string, number>>;
   balances(): Promise<Record<string, number>>;
   readFields(): Promise<Fields>;
+  /** The bytes of checkpoint.zip. After a failure they hold the last good state. */
+  checkpoint(): Promise<Uint8Array>;
   /** Frees the device. */
   dispose(): void;
 }

@@ -1,7 +1,5 @@
 /** The lab. Panels, the gallery and the other scenes are fetched when they are first asked for. */
-import { MOST_SCENE_BYTES } from '../formats/link.ts';
 import { messageOf } from '../formats/text.ts';
-import { decodeText } from '../scene/decode.ts';
 import { Address, EMBEDDED } from './address.ts';
 import { announce, byId } from './dom.ts';
 import { startEngine } from './engine/start.ts';
@@ -16,13 +14,12 @@ import { Tools } from './tools.ts';
 
 /** The file chooser, and files dropped anywhere on the page. */
 function acceptFiles(lab: Lab, address: Address): void {
-  const open = async (file: File): Promise<void> => {
-    if (file.size > MOST_SCENE_BYTES) throw new Error(`${file.name} is larger than 1 MiB, so it is not a scene.`);
-    await address.openText({ text: decodeText(new Uint8Array(await file.arrayBuffer()), file.name), file: file.name });
-  };
   const take = (files?: FileList | null): void => {
     byId<HTMLDialogElement>('gallery').close();
-    if (files?.[0]) void lab.attempt(open(files[0]));
+    // The list is emptied once the event is over.
+    const given = [...(files ?? [])];
+    if (given.length > 0)
+      void lab.attempt(import('./open-files.ts').then(({ openFiles }) => openFiles(lab, address, given)));
   };
   const chooser = byId<HTMLInputElement>('file');
   chooser.onchange = () => {
@@ -42,10 +39,12 @@ function acceptFiles(lab: Lab, address: Address): void {
 async function start(): Promise<void> {
   document.body.classList.toggle('embedded', EMBEDDED);
   byId('dismiss').onclick = () => showMessage('');
-  const { engine, info, fallback } = await startEngine(byId<HTMLCanvasElement>('field'), showMessage);
+  let onLost = showMessage;
+  const { engine, info, fallback } = await startEngine(byId<HTMLCanvasElement>('field'), (message) => onLost(message));
   if (fallback) announce(byId('fallback'), `${fallback} The scene runs on the CPU instead, on a small grid.`);
 
   const lab = new Lab(engine, info);
+  onLost = (message) => lab.recover(message);
   lab.fullSpeed = new URLSearchParams(location.search).get('speed') === 'full';
   const stage = new Stage(lab);
   const address: Address = new Address(lab, (text) => void panels.mend(text));

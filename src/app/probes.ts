@@ -3,7 +3,7 @@ import type { Pair } from '../scene/scene.ts';
 import type { EngineApi } from './engine/engine.ts';
 import { appendThinned, type RunRecord } from './run-record.ts';
 
-export const MOST_PROBES = 6;
+const MOST_PROBES = 6;
 const PROFILE_POINTS = 200;
 
 /** Places are shares of the domain's size, so that they outlast a change of grid. */

@@ -49,7 +49,7 @@ export class RunRecord {
     this.glimpses = earlier?.glimpses ?? [];
     this.rings = earlier?.rings ?? [];
     this.nextRing = earlier?.nextRing ?? 0;
-    this.alterations = new Set(earlier ? [...earlier.alterations, 'changed under way'] : []);
+    this.alterations = new Set(opened.altered ? [...(earlier?.alterations ?? []), 'changed under way'] : []);
     this.warnings = scene.warnings.map(formatProblem);
     this.clock = opened.clock;
     this.take(opened.clock);

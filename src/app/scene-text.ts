@@ -1,9 +1,9 @@
 /** A scene's text is the one record of its settings. Controls change it in place, and keep its comments and layout. */
 import { Document, isNode, isScalar, parseDocument } from 'yaml';
-import { parseScene } from '../scene/parse.ts';
 import { SceneError } from '../scene/problems.ts';
 import type { Pair } from '../scene/scene.ts';
 import type { Source } from './engine/engine.ts';
+import { readSource } from './read-source.ts';
 
 export type Path = readonly (string | number)[];
 
@@ -42,7 +42,7 @@ function cellsWithin(cells: Pair, most: number): Pair {
 
 /** Opens a scene on at most `most` cells, or else on the coarsest grid that it does not refuse. */
 export async function openWithin<T>(source: Source, most: number, open: (fitted: Source) => Promise<T>): Promise<T> {
-  const { cells } = parseScene(source.text, source).domain;
+  const { cells } = (await readSource(source)).domain;
   if (cells[0] * cells[1] <= most) return open(source);
   try {
     return await open({ ...source, text: withSetting(source.text, ['domain', 'cells'], cellsWithin(cells, most)) });

@@ -1,4 +1,5 @@
 /** What the schema says about a place in a scene: for sliders, and for completion in the editor. */
+import { isAlias, parseDocument } from 'yaml';
 import { z } from 'zod';
 import { type Data, isDataList, isDataMap, readDocument } from '../scene/document.ts';
 import { sceneSchema } from '../scene/schema.ts';
@@ -8,8 +9,8 @@ import type { Path } from './scene-text.ts';
 type Schema = z.core.$ZodType;
 
 /** These say what to record or check, or have controls of their own. */
-const WITHOUT_SLIDERS = ['meltfront', 'domain.cells', 'output', 'measure', 'expect'];
-const WITH_UNIT = /^([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)\s*([\p{L}°%].*)?$/iu;
+const WITHOUT_SLIDERS = ['tables', 'meltfront', 'domain.cells', 'output', 'measure', 'expect'];
+const WITH_UNIT = /^([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)(?!e[-+]?\d)\s*([\p{L}°%].*)?$/iu;
 
 /** A number that is written out in a scene, alone or with a unit. */
 export interface Slider {
@@ -85,8 +86,11 @@ function slidersIn(data: Data, path: Path): Slider[] {
   return [{ path, value: Number(written[1]), unit: written[2] ?? '', siUnit, range, description: meaningOf(form) }];
 }
 
+/** A number below an alias has its one slider at the anchor. */
 export function slidersOf(text: string): Slider[] {
-  return slidersIn(readDocument(text, 'scene').data, []);
+  const written = parseDocument(text);
+  const belowAlias = ({ path }: Slider): boolean => path.some((_, n) => isAlias(written.getIn(path.slice(0, n), true)));
+  return slidersIn(readDocument(text, 'scene').data, []).filter((slider) => !belowAlias(slider));
 }
 
 /** The ends of a slider, around its present value. */

@@ -3,6 +3,7 @@ import type { Pair } from '../scene/scene.ts';
 import { aspectOf, Camera } from '../view/camera.ts';
 import type { Scales } from '../view/layers.ts';
 import type { Framing, Viewport } from '../view/look.ts';
+import { outlinesOf } from '../view/outlines.ts';
 import { type Annotations, barLiesBelow, describeScales, drawOverlay, marginsOf } from '../view/overlay.ts';
 import { byId } from './dom.ts';
 import type { Lab } from './lab.ts';
@@ -17,7 +18,16 @@ export function annotationsOf({ look, probes }: Lab, run: RunRecord, scales: Sca
   const { domain } = run.scene;
   const inCells = ([x, y]: Pair): Pair => [x * domain.cells[0], y * domain.cells[1]];
   const marks = { probes: probes.points.map(inCells), profile: probes.line?.map(inCells) };
-  return { domain, units: run.units, look, scales, shift: run.clock.shift, rings: run.rings, ...marks };
+  return {
+    domain,
+    units: run.units,
+    look,
+    scales,
+    shift: run.clock.shift,
+    rings: run.rings,
+    outlines: outlinesOf(run.scene),
+    ...marks,
+  };
 }
 
 export class Stage {
@@ -64,7 +74,13 @@ export class Stage {
     for (const { style } of [this.field, this.overlay]) [style.width, style.height] = size.map((side) => `${side}px`);
 
     const notes = { ...annotationsOf(this.lab, run, scales), look };
-    const key = JSON.stringify([size, sharp, framing, this.colours, { ...notes, units: 0, rings: run.rings.length }]);
+    const key = JSON.stringify([
+      size,
+      sharp,
+      framing,
+      this.colours,
+      { ...notes, units: 0, outlines: 0, rings: run.rings.length },
+    ]);
     if (key === this.overlaid) return;
     this.overlaid = key;
     Object.assign(this.overlay, { width: Math.round(size[0] * sharp), height: Math.round(size[1] * sharp) });

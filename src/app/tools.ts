@@ -1,7 +1,7 @@
 /** What a press on the field does: move the view, heat, cool, plant a seed, or measure. */
 import { clamp } from '../numerics/grid.ts';
 import type { Pair } from '../scene/scene.ts';
-import { takesSeeds } from '../simulation/intervention.ts';
+import { takesBrush, takesSeeds } from '../simulation/alterable.ts';
 import { type Framing, folded, toCells, toPage } from '../view/look.ts';
 import type { Clock, Stroke } from './engine/engine.ts';
 import type { Lab } from './lab.ts';
@@ -30,7 +30,7 @@ const MARKER = 12;
 
 export function suits(tool: Tool, { scene }: RunRecord): boolean {
   if (tool === 'seed') return takesSeeds(scene);
-  return tool === 'heat' || tool === 'cool' ? scene.heat !== undefined : true;
+  return tool === 'heat' || tool === 'cool' ? takesBrush(scene) : true;
 }
 
 export class Tools {

@@ -10,8 +10,11 @@ import { secondsOf, type Timing, timeSteps } from './timing.ts';
 import { TrafficMeter } from './traffic.ts';
 import type { BenchCase, Workload } from './workload.ts';
 
-export const BENCH_CASES = ['explicit', 'adi', 'solve', 'convection', 'level-set', 'phase-field'] as const;
-export type CaseName = (typeof BENCH_CASES)[number];
+export type CaseName = keyof typeof SCENE_CASES | 'solve';
+/** The solve stands before the convection step that is built on it. */
+export const BENCH_CASES: readonly CaseName[] = (Object.keys(SCENE_CASES) as CaseName[]).flatMap((name) =>
+  name === 'convection' ? ['solve', name] : [name],
+);
 /** Cells along a side. The scenes need a multiple of the first. */
 export const BENCH_SIZES: readonly number[] = [128, 256, 512, 1024, 2048, 4096, 8192];
 
@@ -75,7 +78,7 @@ const LONGEST_CPU_STEP = 0.4;
 const CPU_STEPS = { first: 3, timed: 2 } as const;
 const PROFILED_STEPS = 8;
 
-function caseNamed(name: CaseName | 'copy'): BenchCase {
+export function caseNamed(name: CaseName | 'copy'): BenchCase {
   if (name === 'copy') return copyBench;
   return name === 'solve' ? solveBench : sceneBench(SCENE_CASES[name]);
 }

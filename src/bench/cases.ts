@@ -1,85 +1,14 @@
-/** The scenes that the benchmark times, on square grids of unit cells, and how each is known to be right. */
-import { parseScene } from '../scene/parse.ts';
-import type { Scene } from '../scene/scene.ts';
-
-export interface SceneCase {
-  sceneOn(size: number): Scene;
-  /** Of a run that is still worth checking. */
-  readonly mostSteps: number;
-  /**
-   * What the scene's measures must have changed by since the start: from the time, or else as on the CPU reference
-   * on a grid of this size.
-   */
-  readonly expected: ((time: number) => Record<string, number>) | { readonly referenceSize: number };
-  readonly tolerance: number;
-}
-
-const MELT = { density: 1, heatCapacity: 1, conductivity: 1, latentHeat: 1, meltingPoint: 0 };
-const FOREVER = 1e9;
-
-function sceneOf(size: number, sections: object): Scene {
-  const domain = { size: [size, size], cells: [size, size] };
-  return parseScene(JSON.stringify({ meltfront: 1, domain, ...sections }), { file: 'bench' });
-}
-
-/** Squares of solid and liquid, 64 cells wide. By symmetry the fronts stand still, and the sine wave decays exactly. */
-function chequerboard(time: object, mostSteps: number): SceneCase {
-  const wavenumber = Math.PI / 64;
-  const held = { temperature: 0 };
-  return {
-    sceneOn: (size) =>
-      sceneOf(size, {
-        material: MELT,
-        initial: { temperature: `sin(${wavenumber} * x) * sin(${wavenumber} * y)` },
-        boundaries: { left: held, right: held, bottom: held, top: held },
-        time: { end: FOREVER, ...time },
-        measure: { square: { mean: 'temperature^2' }, decay: { formula: 'log(square)' } },
-      }),
-    mostSteps,
-    expected: (time) => {
-      const decay = -4 * wavenumber ** 2 * time;
-      return { decay, square: (Math.exp(decay) - 1) / 4 };
-    },
-    tolerance: 0.002,
-  };
-}
-
-/** Layers of melt between layers of solid, stirred by rolls. The pattern repeats every 32 cells, as does its future. */
-const convection: SceneCase = {
-  sceneOn: (size) =>
-    sceneOf(size, {
-      material: { ...MELT, latentHeat: 5, conductivity: 0.1, viscosity: 0.1, thermalExpansion: 1 },
-      flow: { gravity: [0, -0.05] },
-      initial: { temperature: '(0.6 - cos(2 * pi * y / 32)) * (1 + 0.5 * cos(pi * x / 16))' },
-      boundaries: { left: { slip: true }, right: { slip: true } },
-      time: { end: FOREVER, step: 1.5 },
-      measure: { motion: { mean: 'speed^2' }, warmth: { mean: 'temperature^2' } },
-    }),
-  mostSteps: 128,
-  expected: { referenceSize: 32 },
-  tolerance: 0.02,
-};
-
-/** Four arms of 44 cells in the middle of the melt, too young to feel the walls. */
-function youngDendrite(front: object, step: number): SceneCase {
-  const arms = (x: string, y: string): string => `min(hypot(${x} / 4, ${y}), hypot(${x}, ${y} / 4)) - 11`;
-  return {
-    sceneOn: (size) =>
-      sceneOf(size, {
-        material: MELT,
-        front: { capillaryLength: 0.25, anisotropy: { strength: 0.05, fold: 4 }, ...front },
-        initial: {
-          solid: arms(`(x - ${size / 2})`, `(y - ${size / 2})`),
-          temperature: `-0.55 * (1 - exp(-max(${arms(`(x - ${size / 2})`, `(y - ${size / 2})`)}, 0) / 2))`,
-        },
-        time: { end: FOREVER, step },
-        measure: { area: { integral: 'solidFraction' } },
-      }),
-    mostSteps: 384,
-    expected: { referenceSize: 128 },
-    tolerance: 0.02,
-  };
-}
+/** The benchmark's scenes, by the names that `--cases` takes. */
+import { accretion } from './models/accretion.ts';
+import { kinetic, solute } from './models/alloy.ts';
+import { distributions } from './models/distributions.ts';
+import { regions } from './models/medium.ts';
+import { chequerboard, convection, youngDendrite } from './models/melting.ts';
+import { porousGas, twoPhase } from './models/porous.ts';
+import { scalar } from './models/scalars.ts';
+import { alloyDendrite } from './models/solute-front.ts';
+import { twoScale } from './models/two-scale.ts';
+import type { SceneCase } from './scene-case.ts';
 
 export const SCENE_CASES = {
   explicit: chequerboard({ scheme: 'explicit' }, 4096),
@@ -87,4 +16,14 @@ export const SCENE_CASES = {
   convection,
   'level-set': youngDendrite({ method: 'level-set' }, 0.125),
   'phase-field': youngDendrite({ method: 'phase-field', width: 1.25 }, 0.125),
+  solute,
+  kinetic,
+  regions,
+  'solute-front': alloyDendrite,
+  scalar,
+  'two-phase': twoPhase,
+  'porous-gas': porousGas,
+  accretion,
+  distributions,
+  'two-scale': twoScale,
 } as const satisfies Record<string, SceneCase>;

@@ -1,7 +1,7 @@
 /** Times a scene as a user runs it, reviews between batches included. */
 import { cpuProcessor } from '../compute/cpu.ts';
 import { Simulation } from '../simulation/simulation.ts';
-import type { SceneCase } from './cases.ts';
+import type { SceneCase } from './scene-case.ts';
 import type { BenchCase } from './workload.ts';
 
 type Values = Readonly<Record<string, number>>;

@@ -1,5 +1,6 @@
 import { getSystemErrorMap } from 'node:util';
 import { BackendError } from '../compute/backend.ts';
+import { CheckpointError } from '../compute/saved-state.ts';
 import { messageOf } from '../formats/text.ts';
 import { SceneError } from '../scene/problems.ts';
 import { RunError } from '../simulation/errors.ts';
@@ -10,14 +11,24 @@ export type ExitCode = (typeof EXIT)[keyof typeof EXIT];
 /** Bad input other than a scene, such as a folder that cannot be written. */
 export class UsageError extends Error {}
 
+/** A file could not be written once the work had begun, as when the disk has filled. */
+export class WriteError extends Error {}
+
+export class Interrupted extends Error {
+  constructor(readonly signal: NodeJS.Signals) {
+    super(`Stopped by ${signal}`);
+  }
+}
+
 export function exitCodeOf(error: unknown): ExitCode {
-  return error instanceof SceneError || error instanceof UsageError ? EXIT.badInput : EXIT.failed;
+  return [SceneError, UsageError, CheckpointError].some((kind) => error instanceof kind) ? EXIT.badInput : EXIT.failed;
 }
 
 /** Only an error that nobody foresaw shows its stack. */
 export function describeError(error: unknown): string {
-  if (error instanceof SceneError) return error.message;
-  const foreseen = [UsageError, RunError, BackendError].some((kind) => error instanceof kind) || isSystemError(error);
+  if (error instanceof SceneError || error instanceof Interrupted) return error.message;
+  const kinds = [UsageError, WriteError, CheckpointError, RunError, BackendError];
+  const foreseen = kinds.some((kind) => error instanceof kind) || isSystemError(error);
   return `error: ${!foreseen && error instanceof Error ? error.stack : messageOf(error)}`;
 }
 

@@ -11,7 +11,7 @@ const instances = new Map<string, GPU>();
 export async function openProcessor(choice: BackendChoice, onFallback?: (reason: string) => void): Promise<Processor> {
   if (choice === 'cpu') return cpuProcessor();
   try {
-    return await gpuProcessor(await findAdapter());
+    return await gpuProcessor(findAdapter);
   } catch (error) {
     if (choice === 'gpu') throw error;
     onFallback?.(messageOf(error));
@@ -20,6 +20,12 @@ export async function openProcessor(choice: BackendChoice, onFallback?: (reason:
 }
 
 async function findAdapter(): Promise<GPUAdapter> {
+  // Deno brings a WebGPU of its own.
+  const builtIn = await globalThis.navigator?.gpu?.requestAdapter({ powerPreference: 'high-performance' });
+  if (builtIn) return builtIn;
+  // With no display, Mesa's layer that chooses among devices prints an error. It stays for whoever steers it.
+  if (!['XDG_RUNTIME_DIR', 'DRI_PRIME', 'MESA_VK_DEVICE_SELECT'].some((name) => process.env[name]))
+    process.env.NODEVICE_SELECT ??= '1';
   const native = await requestAdapter([]);
   if (native && !describeAdapter(native).software) return native;
   // Lets Mesa start without a display. llvmpipe is about four times as fast as SwiftShader.

@@ -6,8 +6,8 @@ import { toJson } from './output.ts';
 import { print } from './shared.ts';
 
 export function scenesCommand(flags: { readonly json?: boolean }): ExitCode {
-  const scenes = builtInScenes().map(({ name, topic, file, text }) => {
-    return { name, topic, title: parseScene(text, { file }).title };
+  const scenes = builtInScenes().map((scene) => {
+    return { name: scene.name, topic: scene.topic, title: parseScene(scene.text, scene).title };
   });
   if (flags.json) print(toJson(scenes));
   else print(...formatTable(scenes.map(({ name, topic, title }) => [name, topic, title])));

@@ -17,8 +17,8 @@ export function note(line: string): void {
 
 export async function readScene(fileOrName: string, overrides: readonly string[] = []): Promise<Scene> {
   const set = Object.fromEntries(overrides.map((override) => parseOverride(override)));
-  const { text, file } = await readSource(fileOrName);
-  return parseScene(text, { file, set });
+  const source = await readSource(fileOrName);
+  return parseScene(source.text, { ...source, set });
 }
 
 export async function announceProcessor(choice: BackendChoice): Promise<Processor> {

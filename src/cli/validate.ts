@@ -1,17 +1,20 @@
-import type { BackendChoice, Validation } from '../app/library-types.ts';
+import { version } from '../../package.json';
+import type { BackendChoice } from '../app/library-types.ts';
 import type { Processor } from '../compute/backend.ts';
-import { formatDuration, formatNumber, formatTable, messageOf } from '../formats/text.ts';
+import { type Outcome, type Report, verdictOf } from '../formats/report/report.ts';
+import { describeProcessor, formatDuration, formatNumber, formatTable, messageOf } from '../formats/text.ts';
 import { builtInScenes } from '../scene/catalog.ts';
 import { parseScene } from '../scene/parse.ts';
 import { formatProblem } from '../scene/problems.ts';
-import { validateScene } from '../simulation/validate.ts';
+import { type ValidationRun, validateScene } from '../simulation/validate.ts';
 import { describeError, EXIT, type ExitCode, exitCodeOf } from './errors.ts';
 import { toJson } from './output.ts';
 import { ProgressReport } from './progress.ts';
+import { openReports, type ReportFlags } from './reports.ts';
 import { announceProcessor, note, print } from './shared.ts';
-import { readSource } from './source.ts';
+import { readSource, type SceneSource } from './source.ts';
 
-export interface ValidateFlags {
+export interface ValidateFlags extends ReportFlags {
   readonly full?: boolean;
   readonly backend: BackendChoice;
   readonly json?: boolean;
@@ -19,11 +22,8 @@ export interface ValidateFlags {
 
 interface Job {
   readonly name: string;
-  read(): Promise<{ text: string; file: string }>;
+  read(): Promise<SceneSource>;
 }
-
-/** A scene that could not be read or run has an `error` and no checks. */
-type Outcome = Validation & { readonly scene: string; readonly error?: string };
 
 const STATUS = { pass: 'pass', fail: 'FAIL', report: 'report' } as const;
 
@@ -33,34 +33,50 @@ export async function validateCommand(names: readonly string[], flags: ValidateF
     ? names.map((name) => ({ name, read: () => readSource(name) }))
     : builtInScenes().map((scene) => ({ name: scene.name, read: async () => scene }));
 
+  const writeReports = openReports(flags);
+  const reported: Report['scenes'][number][] = [];
   const outcomes: Outcome[] = [];
   let code: ExitCode = EXIT.done;
   const processor = await announceProcessor(flags.backend);
   for (const job of jobs) {
-    const [outcome, jobCode] = await attempt(job, processor, named || flags.full === true);
+    const runs: ValidationRun[] = [];
+    const [outcome, jobCode] = await attempt(job, processor, named || flags.full === true, runs);
     outcomes.push(outcome);
+    reported.push({ ...outcome, runs });
     if (jobCode > code) code = jobCode;
     if (flags.json) note(heading(outcome));
     else print(heading(outcome), ...describeChecks(outcome));
   }
   processor.dispose();
 
-  const { backend, adapter } = processor.info;
-  print(flags.json ? toJson({ passed: code === EXIT.done, backend, adapter, scenes: outcomes }) : tally(outcomes));
+  writeReports({ version, processor: describeProcessor(processor.info), scenes: reported });
+  const { backend, adapter, software } = processor.info;
+  const results = { passed: code === EXIT.done, version, backend, adapter, software, scenes: outcomes };
+  print(flags.json ? toJson(results) : tally(outcomes));
   return code;
 }
 
-async function attempt({ name, read }: Job, processor: Processor, full: boolean): Promise<[Outcome, ExitCode]> {
+async function attempt(
+  { name, read }: Job,
+  processor: Processor,
+  full: boolean,
+  runs: ValidationRun[],
+): Promise<[Outcome, ExitCode]> {
   const progress = new ProgressReport();
   const started = performance.now();
   let title = name;
   try {
-    const { text, file } = await read();
-    const scene = parseScene(text, { file });
+    const source = await read();
+    const scene = parseScene(source.text, source);
     title = scene.title;
     for (const warning of scene.warnings) progress.warn(formatProblem(warning));
-    const options = { full, onProgress: progress.update, onWarning: progress.warn };
-    const validation = await validateScene({ text, file }, processor, options).finally(() => progress.stop());
+    const options = {
+      full,
+      onRun: (run: ValidationRun) => runs.push(run),
+      onProgress: progress.update,
+      onWarning: progress.warn,
+    };
+    const validation = await validateScene(source, processor, options).finally(() => progress.stop());
     return [{ scene: name, ...validation }, validation.passed ? EXIT.done : EXIT.failed];
   } catch (error) {
     note(describeError(error));
@@ -70,14 +86,9 @@ async function attempt({ name, read }: Job, processor: Processor, full: boolean)
   }
 }
 
-function verdict({ passed, checks }: Outcome): 'passed' | 'FAILED' | 'skipped' {
-  if (!passed) return 'FAILED';
-  return checks.length === 0 ? 'skipped' : 'passed';
-}
-
 function heading(outcome: Outcome): string {
   const took = outcome.checks.length > 0 ? ` in ${formatDuration(outcome.wallSeconds)}` : '';
-  return `${outcome.scene}: ${verdict(outcome)}${took}`;
+  return `${outcome.scene}: ${verdictOf(outcome)}${took}`;
 }
 
 function describeChecks({ checks }: Outcome): string[] {
@@ -89,7 +100,7 @@ function describeChecks({ checks }: Outcome): string[] {
 
 function tally(outcomes: readonly Outcome[]): string {
   const having = (wanted: string): string[] =>
-    outcomes.filter((outcome) => verdict(outcome) === wanted).map(({ scene }) => scene);
+    outcomes.filter((outcome) => verdictOf(outcome) === wanted).map(({ scene }) => scene);
   const failed = having('FAILED');
   const left = outcomes.reduce((sum, { skipped }) => sum + skipped, 0);
   return [

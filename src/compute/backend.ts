@@ -30,12 +30,15 @@ export class BackendError extends Error {
   override readonly name = 'BackendError';
 }
 
+/** The driver has reset the device, or taken it away. Its fields are gone. */
+export class DeviceLostError extends BackendError {}
+
 /** A field is longer than the back end allows, or memory has run out. */
 export class TooLargeError extends BackendError {
   constructor(
     message: string,
-    /** In values. */
-    readonly field?: { readonly needed: number; readonly allowed: number },
+    /** In values: the length of a field against its limit, or how many were held when memory ran out. */
+    readonly limit?: { readonly needed: number; readonly allowed: number } | { readonly granted: number },
   ) {
     super(message);
   }
@@ -68,5 +71,7 @@ export interface Backend {
 export interface Processor {
   readonly info: BackendInfo;
   createBackend(): Backend;
+  /** Takes a new device in place of a lost one. Back ends made before are of no further use. */
+  readonly renew?: () => Promise<void>;
   dispose(): void;
 }

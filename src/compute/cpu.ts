@@ -34,7 +34,7 @@ class CpuBackend implements Backend {
     try {
       this.arrays.set(field, new Float64Array(length));
     } catch {
-      throw new TooLargeError(`There is not enough memory for ${label} (${length} values): use fewer cells.`);
+      throw new TooLargeError(`There is not enough memory for "${label}".`, { granted: this.counters.bytes / 8 });
     }
     this.counters.bytes += 8 * length;
     return field;

@@ -5,6 +5,7 @@
 import countWgsl from '../../shaders/compute/tiles-count.wgsl?raw';
 import listWgsl from '../../shaders/compute/tiles-list.wgsl?raw';
 import type { Backend, Field } from './backend.ts';
+import type { Keeper } from './keeper.ts';
 import { type Kernel, type Shader, type Threads, TILE } from './kernel.ts';
 
 export class TileList {
@@ -63,6 +64,12 @@ export class TileList {
 
   tileOf(i: number, j: number): number {
     return Math.floor(j / TILE) * this.shape[0] + Math.floor(i / TILE);
+  }
+
+  /** The marks must be those of the last `rebuild`. */
+  keep(keeper: Keeper): void {
+    keeper.fields({ marks: this.marks });
+    if (keeper.restoring) this.rebuild();
   }
 
   /** Lists the marked tiles. */

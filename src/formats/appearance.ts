@@ -1,5 +1,6 @@
 /** What final.png and the live view have in common. */
 import { interpolateInferno } from 'd3-scale-chromatic';
+import { QUANTITY_NAMES } from '../scene/names.ts';
 
 export type Range = readonly [number, number];
 
@@ -18,10 +19,11 @@ export function palette(): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
-export type Coloured = 'temperature' | 'speed' | 'liquidFraction';
-
-/** `names` are those of a scene's quantities, or of its exported fields. */
-export function colouredQuantity(names: readonly string[]): Coloured {
+/** `names` are those of a scene's quantities, or of its exported fields. A solute, a scalar or the like comes first. */
+export function colouredQuantity(names: readonly string[]): string {
+  const common = [...QUANTITY_NAMES, 'region', ...(names.includes('streamFunction') ? ['pressure'] : [])];
+  const own = names.find((name) => !common.includes(name));
+  if (own !== undefined) return own;
   if (names.includes('temperature')) return 'temperature';
   return names.includes('velocityX') ? 'speed' : 'liquidFraction';
 }

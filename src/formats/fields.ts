@@ -1,4 +1,4 @@
-import type { Fields } from '../simulation/simulation.ts';
+import type { Fields } from '../simulation/fields.ts';
 
 export interface FinalFields {
   readonly x: Float64Array;

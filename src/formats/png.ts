@@ -1,5 +1,6 @@
-/** final.png: temperature (without heat, speed or liquid fraction) in colour, with the front and streamlines. */
+/** final.png: the scene's leading field in colour, with the front and streamlines. */
 import { encode } from 'fast-png';
+import { QUANTITY_NAMES } from '../scene/names.ts';
 import { colouredQuantity, displayAspect, PALETTE_SIZE, palette, type Range, streamlineSpacing } from './appearance.ts';
 import { type FinalFields, type Plane, planeOf } from './fields.ts';
 
@@ -7,6 +8,7 @@ const LONG_SIDE = { least: 960, most: 4096 };
 const FRONT = { colour: [110, 231, 255], width: 2.5 };
 /** Inside a tracked front. A crystal is as warm as the melt around it, so colour alone would not show it. */
 const SOLID = { colour: [24, 96, 190], opacity: 0.8 };
+const OUTLINE = { colour: [255, 255, 255], width: 1.5 };
 const STREAMLINE = { width: 1.2, opacity: 0.6 };
 
 interface Size {
@@ -27,7 +29,9 @@ export function encodePng(fields: FinalFields): Uint8Array {
   const range = rangeOf(coloured.values);
 
   paintColours(picture, resample(coloured, picture), range);
-  if ('levelSet' in fields.arrays) paintSolid(picture, planeOf(fields, 'levelSet'));
+  if ('region' in fields.arrays) paintRegions(picture, planeOf(fields, 'region'));
+  if ('levelSet' in fields.arrays && QUANTITY_NAMES.includes(quantity))
+    paintSolid(picture, planeOf(fields, 'levelSet'));
   if ('streamFunction' in fields.arrays) paintStreamlines(picture, planeOf(fields, 'streamFunction'));
   if ('levelSet' in fields.arrays) paintFront(picture, planeOf(fields, 'levelSet'), 0);
   else if ('liquidFraction' in fields.arrays) paintFront(picture, planeOf(fields, 'liquidFraction'), 0.5);
@@ -97,6 +101,14 @@ function paintSolid(picture: Picture, levelSet: Plane): void {
   resample(levelSet, picture).forEach((level, k) => {
     if (level < 0) blend(picture, k, SOLID.colour, SOLID.opacity);
   });
+}
+
+function paintRegions(picture: Picture, regions: Plane): void {
+  const paint = (k: number, cover: number): void => blend(picture, k, OUTLINE.colour, cover);
+  for (const number of new Set(regions.values)) {
+    const inside = { ...regions, values: regions.values.map((value) => Number(value === number)) };
+    if (number > 0) traceContours(picture, resample(inside, picture), () => 0.5, OUTLINE.width, paint);
+  }
 }
 
 function paintFront(picture: Picture, plane: Plane, level: number): void {

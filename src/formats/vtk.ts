@@ -2,8 +2,7 @@
 import type { Pair } from '../scene/scene.ts';
 import { base64 } from './base64.ts';
 import { type FinalFields, planeOf } from './fields.ts';
-
-const escaped = (text: string): string => text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+import { escapeMarkup } from './markup.ts';
 
 /** Inline binary: a 64-bit count of bytes, then the values, in one run of base64. */
 function dataArray(name: string, values: Float64Array, components = 1): string {
@@ -12,7 +11,7 @@ function dataArray(name: string, values: Float64Array, components = 1): string {
   for (let k = 0; k < values.length; k++) view.setFloat64(8 + 8 * k, values[k], true);
   const shape = `NumberOfComponents="${components}" NumberOfTuples="${values.length / components}"`;
   const text = base64(new Uint8Array(view.buffer));
-  return `<DataArray type="Float64" Name="${escaped(name)}" ${shape} format="binary">${text}</DataArray>`;
+  return `<DataArray type="Float64" Name="${escapeMarkup(name)}" ${shape} format="binary">${text}</DataArray>`;
 }
 
 /** The arrays of final.npz as cell data, and the velocity as a vector too. `size` is the domain's, in metres. */
@@ -51,7 +50,7 @@ export function encodePvd(frames: readonly { readonly time: number; readonly fil
   return [
     '<?xml version="1.0"?>',
     '<VTKFile type="Collection" version="1.0" byte_order="LittleEndian">\n<Collection>',
-    ...frames.map(({ time, file }) => `<DataSet timestep="${time}" part="0" file="${escaped(file)}"/>`),
+    ...frames.map(({ time, file }) => `<DataSet timestep="${time}" part="0" file="${escapeMarkup(file)}"/>`),
     '</Collection>\n</VTKFile>\n',
   ].join('\n');
 }

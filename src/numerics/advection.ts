@@ -7,21 +7,24 @@
  * so a steady state does not depend on the step. Stable to a Courant number (x and y added) of about 1.3.
  * At corners the central part of a flux is the mean of v c over the two nodes (Sadourny 1975), which conserves kinetic
  * energy when c is vorticity. The product of the means does not, and blows up in a melt one or two cells wide.
- * Beyond an inflow c has a given value; across any other side it does not change.
+ * Beyond an inflow c has a given value; across any other side it does not change. A uniform drift adds to the flow and
+ * passes through walls: it brings the given value in, and takes out that of a limited parabola through three cells.
  */
 import advectionWgsl from '../../shaders/numerics/advection.wgsl?raw';
 import type { Backend, Field } from '../compute/backend.ts';
+import type { Keeper } from '../compute/keeper.ts';
 import { type Box, type Formula, type Kernel, type KernelDefinition, over } from '../compute/kernel.ts';
 import type { Readout } from '../compute/readout.ts';
 import { constant, type Expression } from '../scene/expression/tree.ts';
 import { SIDES, type Side } from '../scene/scene.ts';
 import { DIRECTIONS } from './directions.ts';
-import { clamp, type Grid, wrapped } from './grid.ts';
+import { clamp, type Grid, normalAxis, wrapped } from './grid.ts';
+import { korenRise, LIMITER } from './limiter.ts';
 import type { Openings } from './openings.ts';
 
 type Fields = 'start' | 'current' | 'stream' | 'advected' | 'result' | 'crossed';
 type Parameters = 'step' | 'lagWeight' | 'last';
-type InletFormula = `${Side}Inlet`;
+type InletFormula = `${Side}Inlet` | 'driftX' | 'driftY';
 
 /** The rate seen over a much shorter step is mostly round-off. */
 const MOST_LAG_WEIGHT = 100;
@@ -32,8 +35,21 @@ export interface AdvectionOptions {
   /** Makes no new extremes. */
   readonly bounded: boolean;
   readonly openings: Openings;
-  /** What enters cells at an inflow, in x, y and t. Corners keep theirs in the field, on the side itself. */
-  readonly inlet?: (side: Side) => Expression;
+  /** What enters cells, in x, y and t; if undefined, what is inside. Corners keep theirs in the field, on the side. */
+  readonly inlet?: (side: Side) => Expression | undefined;
+  /** A uniform velocity in the kernels' units, in t. It moves solid too, so it needs the whole grid as its region. */
+  readonly drift?: Drift;
+  /** Only the drift moves anything, and `stream` is not read. */
+  readonly streamless?: boolean;
+}
+
+export type Drift = readonly [Expression, Expression];
+
+/** Whether anything may pass through a side. */
+function isOpen({ periodic }: Grid, { openings, drift }: AdvectionOptions, side: Side): boolean {
+  const speed = drift?.[normalAxis(side)];
+  const drifts = speed !== undefined && !(speed.kind === 'number' && speed.value === 0);
+  return openings.isOpen(side) || (drifts && !periodic[normalAxis(side)]);
 }
 
 /** The nodes of some cells that are not on their border. */
@@ -43,46 +59,60 @@ function nodesOf({ periodic }: Grid, nodes: AdvectionOptions['nodes'], { first, 
 }
 
 function stageKernel(grid: Grid, options: AdvectionOptions): KernelDefinition<Fields, Parameters, InletFormula> {
-  const { name, nodes, bounded, openings, inlet } = options;
+  const { name, nodes, bounded, openings, inlet, drift, streamless = false } = options;
   const { nx, ny, periodic } = grid;
   const whole = nodesOf(grid, nodes, grid.whole);
   const [firstX, firstY] = whole.first;
   const cells = nodes === 'cells';
   const sealed = cells && !openings.through;
   const nodeOffset = cells ? 0.5 : 0;
-  const { inflow } = openings;
-  const inlets = SIDES.map((side) => [
-    `${side}Inlet`,
-    grid.wallFormula(inflow[side] && inlet ? inlet(side) : constant(0), side),
+  const open = SIDES.map((side) => isOpen(grid, options, side));
+  const given = SIDES.map((side, n) => (openings.inflow[side] || (drift && open[n]) ? inlet?.(side) : undefined));
+  const inlets = SIDES.map((side, n) => [`${side}Inlet`, grid.wallFormula(given[n] ?? constant(0), side)]);
+  const drifts = [0, 1].map((axis) => [`drift${'XY'[axis]}`, { args: [], expression: drift?.[axis] ?? constant(0) }]);
+  const flags = SIDES.flatMap((side, n) => [
+    [`${side.toUpperCase()}_INLET`, given[n] !== undefined],
+    [`OPEN_${side.toUpperCase()}`, open[n]],
   ]);
 
-  function rise(behind: number, ahead: number): number {
-    const third = (behind + 2 * ahead) / 6;
-    if (!bounded) return third;
-    return clamp(third, Math.min(Math.max(behind, ahead), 0), Math.max(Math.min(behind, ahead), 0));
-  }
+  const rise = bounded ? korenRise : (behind: number, ahead: number): number => (behind + 2 * ahead) / 6;
 
   return {
     name: `advect ${name}`,
     threads: whole.size,
     fields: { start: 'read', current: 'read', stream: 'read', advected: 'write', result: 'write', crossed: 'write' },
     parameters: ['step', 'lagWeight', 'last'],
-    formulas: Object.fromEntries(inlets) as Record<InletFormula, Formula>,
-    uses: [openings.shader],
+    formulas: Object.fromEntries([...inlets, ...drifts]) as Record<InletFormula, Formula>,
+    uses: [openings.shader, LIMITER],
     wgsl: advectionWgsl,
     integers: { FIRST_X: firstX, FIRST_Y: firstY },
-    constants: { BOUNDED: bounded, CELLS: cells, NODE_OFFSET: nodeOffset },
+    constants: {
+      BOUNDED: bounded,
+      CELLS: cells,
+      NODE_OFFSET: nodeOffset,
+      DRIFTS: drift !== undefined,
+      STREAMLESS: streamless,
+      ...Object.fromEntries(flags),
+    },
     reference(
       { start, current, stream, advected, result, crossed },
       { step, lagWeight, last },
       functions,
       { first, size },
     ) {
+      const [driftX, driftY] = [functions.driftX(), functions.driftY()];
+      const outwards = [-driftX, driftX, -driftY, driftY];
+      const isFed = (n: number, along: number): boolean => {
+        if (!open[n]) return false;
+        const atInflow = openings.kindAt(SIDES[n], along) === 'inflow';
+        if (!cells) return atInflow || openings.kindAt(SIDES[n], along - 1) === 'inflow';
+        return given[n] !== undefined && (atInflow || outwards[n] < 0);
+      };
       const carried = (i: number, j: number): number => {
-        if (inflow.left && i < firstX) return cells ? functions.leftInlet(j + 0.5) : start[grid.at(0, j)];
-        if (inflow.right && i >= nx) return cells ? functions.rightInlet(j + 0.5) : start[grid.at(nx, j)];
-        if (inflow.bottom && j < firstY) return cells ? functions.bottomInlet(i + 0.5) : start[grid.at(i, 0)];
-        if (inflow.top && j >= ny) return cells ? functions.topInlet(i + 0.5) : start[grid.at(i, ny)];
+        if (i < firstX && isFed(0, j)) return cells ? functions.leftInlet(j + 0.5) : start[grid.at(0, j)];
+        if (i >= nx && isFed(1, j)) return cells ? functions.rightInlet(j + 0.5) : start[grid.at(nx, j)];
+        if (j < firstY && isFed(2, i)) return cells ? functions.bottomInlet(i + 0.5) : start[grid.at(i, 0)];
+        if (j >= ny && isFed(3, i)) return cells ? functions.topInlet(i + 0.5) : start[grid.at(i, ny)];
         return current[
           grid.at(
             clamp(wrapped(i, nx, periodic[0]), first[0], first[0] + size[0] - 1),
@@ -91,9 +121,11 @@ function stageKernel(grid: Grid, options: AdvectionOptions): KernelDefinition<Fi
         ];
       };
       const streamAt = (i: number, j: number): number =>
-        stream[
-          openings.streamSlot(sealed && periodic[0] && j === ny ? 0 : i, sealed && periodic[1] && i === nx ? 0 : j)
-        ];
+        streamless
+          ? 0
+          : stream[
+              openings.streamSlot(sealed && periodic[0] && j === ny ? 0 : i, sealed && periodic[1] && i === nx ? 0 : j)
+            ];
       /** At a corner: the flux in the direction (di, dj) across the width of one cell. */
       const fluxAt = (i: number, j: number, di: number, dj: number): number =>
         (streamAt(i - dj, j + di) - streamAt(i + dj, j - di)) / 2;
@@ -104,22 +136,26 @@ function stageKernel(grid: Grid, options: AdvectionOptions): KernelDefinition<Fi
         return (di - dj) * (streamAt(x + Math.abs(dj), y + Math.abs(di)) - streamAt(x, y));
       };
       /** What leaves through a face, beyond what the node's own value would carry. */
-      const lossOf = (i: number, j: number, di: number, dj: number, outflow: number): number => {
-        const own = current[grid.at(i, j)];
-        const next = carried(i + di, j + dj);
-        const spread = cells ? 0 : ((outflow - fluxAt(i, j, di, dj)) / 2) * (next - own);
-        if (outflow > 0) return spread + outflow * rise(own - carried(i - di, j - dj), next - own);
-        return spread + outflow * (next - own - rise(carried(i + 2 * di, j + 2 * dj) - next, next - own));
+      const lossOf = (i: number, j: number, di: number, dj: number, outflow: number, exit: boolean): number => {
+        const [own, next] = [current[grid.at(i, j)], carried(i + di, j + dj)];
+        if (outflow <= 0) return outflow * (next - own - rise(carried(i + 2 * di, j + 2 * dj) - next, next - own));
+        const inner = own - carried(i - di, j - dj);
+        if (!exit) return outflow * rise(inner, next - own);
+        const before = own - inner - carried(i - 2 * di, j - 2 * dj);
+        return outflow * rise(inner, clamp(2 * inner - before, Math.min(2 * before, 0), Math.max(2 * before, 0)));
       };
-      const counts = last && cells && openings.through;
       return (i, j) => {
         const k = grid.at(i, j);
         let lost = 0;
         for (let face = 0; face < 4; face++) {
-          const outflow = outflowOf(i, j, DIRECTIONS[face][0], DIRECTIONS[face][1]);
-          const loss = lossOf(i, j, DIRECTIONS[face][0], DIRECTIONS[face][1], outflow);
+          const [di, dj] = DIRECTIONS[face];
+          const streamed = outflowOf(i, j, di, dj);
+          const outflow = streamed + outwards[face] * (face < 2 ? grid.dy : grid.radius(i + nodeOffset) * grid.dx);
+          const crosses = cells && open[face] && [i === 0, i === nx - 1, j === 0, j === ny - 1][face];
+          const loss = lossOf(i, j, di, dj, outflow, crosses && outwards[face] > 0);
           lost += loss;
-          if (counts && [i === 0, i === nx - 1, j === 0, j === ny - 1][face] && openings.isOpen(SIDES[face])) {
+          if (!cells) lost += ((streamed - fluxAt(i, j, di, dj)) / 2) * (carried(i + di, j + dj) - current[k]);
+          if (last && crosses) {
             crossed[[j, ny + j, 2 * ny + i, 2 * ny + nx + i][face]] -= step * (outflow * current[k] + loss);
           }
         }
@@ -148,11 +184,11 @@ export class Advection {
   ) {
     this.stage = backend.compile(stageKernel(grid, options));
     this.advected = backend.field(`advected ${options.name}`, grid.length);
-    this.counts = options.nodes === 'cells' && options.openings.through;
+    this.counts = options.nodes === 'cells' && SIDES.some((side) => isOpen(grid, options, side));
     this.crossed = backend.field(`${options.name} through the sides`, this.counts ? 2 * (grid.nx + grid.ny) : 1);
   }
 
-  /** `time` is for inlets, in seconds. No flow may cross the border of `region`, and `rate` is found inside it. */
+  /** `time` is for inlets and the drift, in seconds. No flow may cross the border of `region`, and `rate` is found inside it. */
   findRate(
     { start, stream, rate, work }: Record<'start' | 'stream' | 'rate' | 'work', Field>,
     dt: number,
@@ -174,6 +210,11 @@ export class Advection {
       );
     }
     this.lastStep = dt;
+  }
+
+  keep(keeper: Keeper): void {
+    keeper.fields({ advected: this.advected });
+    this.lastStep = keeper.number('lastStep', this.lastStep);
   }
 
   /** The net and the gross amount (c times volume) that has come in through open sides since the last call. */

@@ -1,4 +1,5 @@
 import { type Grid, isHighSide, normalAxis } from '../numerics/grid.ts';
+import { evaluator } from '../scene/expression/tree.ts';
 import { type HeatSettings, type Pair, SIDES, type Side } from '../scene/scene.ts';
 import type { Forcing } from './model.ts';
 
@@ -15,6 +16,16 @@ export function samplePoints(grid: Grid, side?: Side): Pair[] {
     return Array.from({ length: count }, (_, n) => grid.coordinate(axis, cellOf(n) + 0.5));
   });
   return ys.flatMap((y) => xs.map((x): Pair => [x, y]));
+}
+
+/** In kelvin, at points along the walls that have a temperature. */
+export function heldTemperatures(grid: Grid, { walls }: HeatSettings, time: number): number[] {
+  return SIDES.flatMap((side) => {
+    const { temperature } = walls[side];
+    if (!temperature) return [];
+    const kelvin = evaluator(temperature, ['x', 'y', 't']);
+    return samplePoints(grid, side).map(([x, y]) => kelvin(x, y, time));
+  }).filter(Number.isFinite);
 }
 
 export function thermalForcings({ walls, source }: HeatSettings): Forcing[] {

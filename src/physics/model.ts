@@ -1,13 +1,15 @@
 /** What the run loop needs of a piece of physics. Times are in seconds here; each model scales them for its kernels. */
 
 import type { Backend, Field } from '../compute/backend.ts';
-import type { Box, Shader } from '../compute/kernel.ts';
+import type { Keeper } from '../compute/keeper.ts';
 import type { Readout } from '../compute/readout.ts';
 import type { Scratch } from '../compute/scratch.ts';
 import type { Grid } from '../numerics/grid.ts';
 import type { Expression } from '../scene/expression/tree.ts';
 import type { Scene, Side } from '../scene/scene.ts';
 import type { Live } from './live.ts';
+
+export type * from './melt.ts';
 
 export interface Context {
   readonly scene: Scene;
@@ -66,44 +68,21 @@ export interface Model {
   readonly explicitLimit: number;
   plan(time: number): StepPlan;
   step(time: number, dt: number): void;
+  /** The same step, once every model has taken it: for work that needs the others at both its ends. */
+  follow?(time: number, dt: number): void;
+  /** With the scheme steady: finds the steady state for the inputs at this time. Throws a `Breakdown`. */
+  solveSteady?(time: number): Promise<void>;
   /** Checks the fields after a batch, and learns from them. Throws a `Breakdown`. */
   review(batch: Batch): Readout<void>;
   /** Relative errors of conservation, by name. */
   balances(): Promise<Record<string, number>>;
   /** The balances that the scheme does not conserve. They are reported as a drift, and not held to round-off. */
   readonly drifts?: readonly string[];
+  /** Passes the state through a checkpoint, under a name of the model's own: `keeper.within('flow')`. */
+  keep(keeper: Keeper): void;
   /** Called once, by a run that is to be changed under way. Without it, new settings start the run again. */
   live?(): Live;
 }
 
 /** A model cannot go on. The run loop adds the time. */
 export class Breakdown extends Error {}
-
-/** A cell value of another model, read in place. The shader defines the function that its user names. */
-export interface CellReader {
-  readonly shader: Shader;
-  field(): Field;
-  read(values: Float64Array, k: number): number;
-}
-
-/** What a flow needs to know of the material that it moves. */
-export interface Melt {
-  /** Kelvin, of a temperature that reads 0. */
-  readonly temperatureOffset: number;
-  /** At the start, in kelvin. */
-  readonly meanTemperature: number;
-  /** `fn meltTemperature(k: i32) -> f32`, from the field `thermal`. Solid reads as at its solidus. */
-  readonly temperature: CellReader;
-  /** `fn meltFraction(k: i32) -> f32`, from the field `phase`. Absent if nothing freezes. */
-  readonly liquidFraction?: CellReader;
-  /** The extremes of `temperature` at the last review, walls included. */
-  temperatureRange(): readonly [number, number];
-}
-
-/** A flow, as seen by what it carries. */
-export interface Carrier {
-  /** At corners, in the kernels' units. */
-  readonly streamFunction: Field;
-  /** The cells outside which nothing moves. A new object when it changes; absent for the whole grid. */
-  readonly region?: Box;
-}

@@ -1,5 +1,6 @@
 /** YAML or JSON text to plain data, with the place of every key and value. */
 import {
+  type Alias,
   type Document,
   isAlias,
   isMap,
@@ -9,17 +10,29 @@ import {
   LineCounter,
   parseDocument,
   type Scalar,
+  visit,
   type YAMLMap,
   type YAMLSeq,
 } from 'yaml';
+import { checkSceneSize } from './decode.ts';
+import { LIMITS } from './limits.ts';
 import { type Position, type Problem, SceneError } from './problems.ts';
-import { firstFault } from './syntax.ts';
+import { firstExcess, firstFault } from './syntax.ts';
 
 /** Stands for a value whose fault is already reported, so that it causes no further messages. */
 export const INVALID = Symbol('invalid');
 
+/** A table in place of a number, once its keys are checked. To the reader of a section it is no map. */
+export class TableData {
+  readonly keys: DataMap;
+
+  constructor(keys: DataMap) {
+    this.keys = keys;
+  }
+}
+
 /** Maps are `Map`s, which keep numeric keys in their order and have no inherited ones. */
-export type Data = string | number | boolean | null | typeof INVALID | readonly Data[] | DataMap;
+export type Data = string | number | boolean | null | typeof INVALID | readonly Data[] | DataMap | TableData;
 export type DataMap = ReadonlyMap<string, Data>;
 
 export interface SceneDocument {
@@ -32,9 +45,8 @@ export interface SceneDocument {
   readonly warnings: readonly Problem[];
 }
 
-/** Aliases can make a short text stand for a huge or endless tree. */
-const MAX_NODES = 200_000;
-const MAX_DEPTH = 32;
+/** Commas in one expression that is not in quotes. */
+const MOST_PIECES = 32;
 
 export function isDataMap(data: Data | undefined): data is DataMap {
   return data instanceof Map;
@@ -49,6 +61,7 @@ export function childPath(path: string, key: string | number): string {
 }
 
 export function toPlain(data: Data): unknown {
+  if (data instanceof TableData) return toPlain(data.keys);
   if (isDataMap(data)) return Object.fromEntries([...data].map(([key, value]) => [key, toPlain(value)]));
   return isDataList(data) ? data.map(toPlain) : data;
 }
@@ -65,6 +78,7 @@ class Converter {
   private readonly text: string;
   private readonly file: string;
   private readonly yaml: Document;
+  private readonly targets = new Map<Alias, unknown>();
   private nodes = 0;
 
   constructor(text: string, file: string) {
@@ -78,7 +92,19 @@ class Converter {
     const fault = firstFault(this.text, [...this.yaml.errors, ...unknownTags]);
     if (fault) throw new SceneError([{ ...this.position(fault.offset), path: '', message: fault.message }]);
     this.keys.set('', this.position(0));
+    this.findAnchors();
     return this.convert(this.yaml.contents, '', 0);
+  }
+
+  /** In one walk. The library's own `resolve` takes a walk for each use of an alias. */
+  private findAnchors(): void {
+    const anchors = new Map<string, unknown>();
+    visit(this.yaml, {
+      Node: (_, node) => {
+        if (isAlias(node)) this.targets.set(node, anchors.get(node.source));
+        else if (node.anchor) anchors.set(node.anchor, node);
+      },
+    });
   }
 
   private position(offset: number): Position {
@@ -109,12 +135,13 @@ class Converter {
   }
 
   private convert(node: unknown, path: string, depth: number): Data {
-    if (++this.nodes > MAX_NODES || depth > MAX_DEPTH) {
-      const message = 'this is too large or too deeply nested for a scene';
+    if (++this.nodes > LIMITS.values || depth > LIMITS.nesting) {
+      const limits = `with aliases written out, the limits are ${LIMITS.values} values and ${LIMITS.nesting} levels`;
+      const message = `this is too large or too deeply nested for a scene: ${limits}`;
       throw new SceneError([{ ...this.start(node), path: '', message }]);
     }
     if (isAlias(node)) {
-      const target = node.resolve(this.yaml);
+      const target = this.targets.get(node);
       if (target) return this.convert(target, path, depth + 1);
       return this.report(node, path, `no anchor "&${node.source}" comes before this alias`);
     }
@@ -146,7 +173,7 @@ class Converter {
     for (let index = 0; index < items.length; index++) {
       const [item, itemPath] = [items[index], childPath(path, list.length)];
       this.keys.set(itemPath, this.start(item));
-      const cut = flow ? this.piecesCutOff(item, items.slice(index + 1, index + MAX_DEPTH), itemPath) : 0;
+      const cut = flow ? this.piecesCutOff(item, items.slice(index + 1, index + MOST_PIECES), itemPath) : 0;
       list.push(cut > 0 ? INVALID : this.convert(item, itemPath, depth + 1));
       index += cut;
     }
@@ -186,7 +213,7 @@ class Converter {
         written.set(name, this.start(key));
         this.keys.set(keyPath, this.start(key));
         this.values.delete(keyPath);
-        const following = flow ? items.slice(index + 1, index + MAX_DEPTH).map((item) => item.key) : [];
+        const following = flow ? items.slice(index + 1, index + MOST_PIECES).map((item) => item.key) : [];
         const cut = this.piecesCutOff(value, following, keyPath);
         map.set(name, cut > 0 ? INVALID : this.convert(value, keyPath, depth + 1));
         index += cut;
@@ -198,7 +225,15 @@ class Converter {
 
 /** Throws a SceneError if the text is not YAML. Faults that leave the rest readable go into `problems`. */
 export function readDocument(text: string, file: string): SceneDocument {
-  const converter = new Converter(text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n'), file);
+  checkSceneSize(text.length, file);
+  const plain = text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
+  const excess = firstExcess(plain);
+  if (excess) {
+    const lines = plain.slice(0, excess.offset).split('\n');
+    const column = lines[lines.length - 1].length + 1;
+    throw new SceneError([{ file, line: lines.length, column, path: '', message: excess.message }]);
+  }
+  const converter = new Converter(plain, file);
   const data = converter.convertAll();
   return { data, keys: converter.keys, values: converter.values, problems: converter.problems, warnings: [] };
 }

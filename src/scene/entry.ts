@@ -3,15 +3,18 @@
  * undefined if the value is absent or faulty, and reports the fault, so sections carry on and find every problem.
  */
 import type { z } from 'zod';
-import { childPath, type Data, INVALID, isDataList, isDataMap } from './document.ts';
+import { childPath, type Data, INVALID, isDataList, isDataMap, TableData } from './document.ts';
 import type { Term } from './expression/term.ts';
 import { constant, type Expression } from './expression/tree.ts';
 import { dimensionOf } from './expression/unit-syntax.ts';
 import type { Locals, Names } from './names.ts';
 import type { Report } from './report.ts';
 import type { Pair } from './scene.ts';
+import { type TableEntry, tableSchema } from './sections/tables.ts';
 import { branchFor, childSchema, type Range, SETTINGS, type Setting } from './setting.ts';
 import { missing } from './shape.ts';
+import type { Points } from './tables/points.ts';
+import type { Tables } from './tables/tables.ts';
 import { formatDimension, sameDimension, TEMPERATURE, unitHint } from './units.ts';
 
 type MapsIn<T> = Exclude<Extract<T, object>, readonly unknown[]>;
@@ -29,9 +32,19 @@ export interface ReadOptions extends Setting, Locals {
   readonly difference?: boolean;
 }
 
-interface Context {
+/** A value that was read without fault. */
+export interface Reading {
+  readonly entry: AnyEntry;
+  readonly term: Term;
+  readonly setting: ReadOptions;
+}
+
+export interface Context {
   readonly report: Report;
   readonly names: Names;
+  readonly tables: Tables;
+  /** By path, for the search for slips that only the whole scene shows. */
+  readonly readings: Map<string, Reading>;
 }
 
 const RANGES: Record<Range, { readonly holds: (value: number) => boolean; readonly wanted: string }> = {
@@ -105,6 +118,10 @@ export class Entry<T> {
     return isDataList(this.data);
   }
 
+  get isTable(): boolean {
+    return this.data instanceof TableData;
+  }
+
   get<Key extends KeyOf<T>>(key: Key): Entry<NonNullable<MapsIn<T>[Key]>> {
     const data = isDataMap(this.data) ? this.data.get(key) : this.invalid ? INVALID : undefined;
     return this.child(branchFor(this.declared, new Map()), key, data);
@@ -131,14 +148,27 @@ export class Entry<T> {
   /** `options` add to the declared setting what only the rest of the scene can tell. */
   term(options: ReadOptions = {}): Term | undefined {
     const setting = { ...SETTINGS.get(branchFor(this.declared, this.data)), ...options };
-    let term = this.context.names.evaluate(this.data, this.path, setting);
+    const { names, tables, readings } = this.context;
+    const table = this.table();
+    let term = table ? tables.inPlace(this, table, setting) : names.evaluate(this.data, this.path, setting);
     if (!term) return undefined;
     if (setting.difference && term.difference !== undefined) {
       term = { ...term, tree: constant(term.difference), zeros: 0 };
     }
     const unit = setting.difference && term.percent ? undefined : setting.unit;
     const fault = unitFault(term, unit) ?? temperatureFault(term, setting) ?? rangeFault(term, setting.range);
-    return fault ? this.refuseValue(fault) : term;
+    if (fault) return this.refuseValue(fault);
+    readings.set(this.path, { entry: this, term, setting });
+    return term;
+  }
+
+  /** The rows of a table in place of this value. `name` is what a file may call their column. */
+  points(name: string, unit: string | undefined): Points | undefined {
+    const table = this.table();
+    const dimension = unit === undefined ? undefined : dimensionOf(unit);
+    const points = table && this.context.tables.points(table, { names: [name], dimension });
+    const fault = unitFault({ tree: constant(0), dimension: points?.value.unit?.dimension }, unit);
+    return fault ? this.refuse(fault) : points;
   }
 
   expression(options?: ReadOptions): Expression | undefined {
@@ -182,6 +212,10 @@ export class Entry<T> {
 
   warn(message: string): void {
     this.context.report.warn(this.path, message);
+  }
+
+  private table(): TableEntry | undefined {
+    return this.data instanceof TableData ? new Entry(tableSchema, this.data.keys, this.path, this.context) : undefined;
   }
 
   private child<Child>(schema: z.core.$ZodType, key: string | number, data: Data | undefined): Entry<Child> {

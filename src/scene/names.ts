@@ -1,5 +1,5 @@
 /** What names mean in a scene's expressions: its parameters, evaluated on demand, and the variables of each key. */
-import { type Data, type DataMap, INVALID } from './document.ts';
+import { type Data, type DataMap, INVALID, TableData } from './document.ts';
 import { FUNCTION_NAMES, parseExpression, type Scope } from './expression/parser.ts';
 import type { Term } from './expression/term.ts';
 import { ExpressionError, isIdentifier } from './expression/tokens.ts';
@@ -7,6 +7,7 @@ import { constant, type Expression, variable } from './expression/tree.ts';
 import type { Report } from './report.ts';
 import { FLOW_QUANTITIES, FRONT_QUANTITIES, HEAT_QUANTITIES, PHASE_FIELD_QUANTITIES } from './scene.ts';
 import { didYouMean, listOf } from './suggest.ts';
+import type { Tables } from './tables/tables.ts';
 
 export const QUANTITY_NAMES: readonly string[] = [
   ...HEAT_QUANTITIES,
@@ -27,11 +28,11 @@ const MAX_CHAIN = 32;
 
 const AXISYMMETRIC_NAMES = new Map(Object.entries({ x: 'r', y: 'z' }));
 
-/** Ends the reading of an expression that uses a parameter whose own fault is reported elsewhere. */
+/** Ends the reading of an expression that uses a parameter or a table whose own fault is reported elsewhere. */
 class BrokenParameter extends Error {}
 
 function isFiniteTree(tree: Expression): boolean {
-  if (tree.kind === 'call') return tree.args.every(isFiniteTree);
+  if ('args' in tree) return tree.args.every(isFiniteTree);
   return tree.kind === 'variable' || Number.isFinite(tree.value);
 }
 
@@ -44,13 +45,18 @@ export class Names {
   private readonly unreadable: boolean;
   private readonly axisymmetric: boolean;
   private readonly report: Report;
+  private readonly tables: Tables;
 
-  constructor(parameters: DataMap | typeof INVALID, axisymmetric: boolean, report: Report) {
+  constructor(parameters: DataMap | typeof INVALID, axisymmetric: boolean, report: Report, tables: Tables) {
+    this.tables = tables;
     this.unreadable = parameters === INVALID;
     this.axisymmetric = axisymmetric;
     this.report = report;
     const entries = parameters === INVALID ? [] : [...parameters];
     this.written = new Map(entries.filter(([name]) => this.acceptName(name)));
+  }
+
+  readAll(): void {
     for (const name of this.written.keys()) this.parameter(name);
   }
 
@@ -76,6 +82,7 @@ export class Names {
   /** Undefined if the value is absent or faulty; a fault is reported. */
   evaluate(data: Data | undefined, path: string, locals: Locals = {}): Term | undefined {
     if (typeof data === 'number') return { tree: constant(data) };
+    if (data instanceof TableData) this.report.error(path, 'a parameter is a constant; put a table under tables');
     if (typeof data !== 'string') return undefined;
     try {
       const term = parseExpression(data, this.scope(path, locals));
@@ -130,9 +137,7 @@ export class Names {
     if (isRadial && !this.axisymmetric && variables.includes('x')) {
       return `"${name}" is a coordinate of axisymmetric scenes; this one is planar, with x and y`;
     }
-    if (name === 'T' && path.startsWith('material.')) {
-      return 'this property cannot depend on temperature; only densityCurve does';
-    }
+    if (name === 'T' && path.startsWith('material.')) return 'this property cannot depend on temperature';
     if (!['x', 'y', 't'].includes(name) && !(isRadial && this.axisymmetric) && !QUANTITY_NAMES.includes(name)) {
       return undefined;
     }
@@ -162,6 +167,14 @@ export class Names {
       explain: (name) => {
         if (this.unreadable) throw new BrokenParameter();
         return explain?.(name) ?? this.explain(name, path, variables);
+      },
+      tables: {
+        names: this.tables.names,
+        call: (name, args, offset) => {
+          const term = this.tables.call(name, args, offset);
+          if (!term) throw new BrokenParameter();
+          return term;
+        },
       },
       warn: (message, offset) => this.report.warn(path, message, offset),
     };

@@ -1,11 +1,14 @@
 import type { SceneDocument } from './document.ts';
 import { type Problem, problemAt } from './problems.ts';
 
+/** Nobody reads further, and each one costs a search of the rest. */
+const MOST_PROBLEMS = 200;
+
 /** A value that two sections read has its fault reported once. */
 function add(problems: Problem[], problem: Problem): void {
   const isSame = ({ path, message, column }: Problem): boolean =>
     path === problem.path && message === problem.message && column === problem.column;
-  if (!problems.some(isSame)) problems.push(problem);
+  if (problems.length < MOST_PROBLEMS && !problems.some(isSame)) problems.push(problem);
 }
 
 /** Collects what is wrong with a document. A problem stands at its key, or at an offset in its value. */

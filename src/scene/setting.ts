@@ -1,5 +1,6 @@
 /** The building blocks of the schema. A numeric setting carries its unit, its range and what it may depend on. */
 import { z } from 'zod';
+import { TableData } from './document.ts';
 
 export type Range = 'positive' | 'nonNegative' | 'fraction' | 'count';
 
@@ -9,6 +10,8 @@ export interface Setting {
   readonly range?: Range;
   /** Absent for a constant. `x` and `y` go by `r` and `z` too when axisymmetric. */
   readonly variables?: readonly string[];
+  /** Negative inside. An array of 0 and 1 in its place is a mask. */
+  readonly shape?: boolean;
 }
 
 export const SETTINGS = z.registry<Setting>();
@@ -49,6 +52,7 @@ function kindOf(schema: z.core.$ZodType): string {
 export function branchFor(schema: z.core.$ZodType, data: unknown): z.core.$ZodType {
   if (schema instanceof z.ZodOptional) return branchFor(schema.unwrap(), data);
   if (!(schema instanceof z.ZodUnion) || SETTINGS.has(schema)) return schema;
+  if (data instanceof TableData) return schema.options.find((option) => SETTINGS.has(option)) ?? schema.options[0];
   let kind = typeof data === 'boolean' ? 'boolean' : 'scalar';
   if (data instanceof Map) kind = 'map';
   else if (Array.isArray(data)) kind = 'list';

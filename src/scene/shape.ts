@@ -3,8 +3,9 @@
  * nothing once anything is wrong, and the sound remainder is needed to find the other problems.
  */
 import { z } from 'zod';
-import { childPath, type Data, type DataMap, INVALID, isDataList, isDataMap } from './document.ts';
+import { childPath, type Data, type DataMap, INVALID, isDataList, isDataMap, TableData } from './document.ts';
 import type { Report } from './report.ts';
+import { tableSchema } from './sections/tables.ts';
 import { branchFor, childSchema, SETTINGS } from './setting.ts';
 import { didYouMean, listOf, suggest } from './suggest.ts';
 
@@ -73,8 +74,17 @@ export function missing(schema: z.core.$ZodType): string {
   return `this key is missing${description ? ` (${description[0].toLowerCase()}${description.slice(1, -1)})` : ''}`;
 }
 
+/** A map where a number may stand is a table, unless the key has a map of its own that suits it. */
+function isTable(declared: z.core.$ZodType, data: DataMap): boolean {
+  if (!SETTINGS.has(branchFor(declared, new TableData(data)))) return false;
+  const own = branchFor(declared, data);
+  const marks = SETTINGS.get(own)?.variables ? keysOf(tableSchema) : ['file', 'table'];
+  return marks.some((key) => data.has(key) && !(own instanceof z.ZodObject && Object.hasOwn(own.shape, key)));
+}
+
 /** The data without unknown keys, and with INVALID for whatever is malformed or missing. */
 export function checkShape(declared: z.core.$ZodType, data: Data, path: string, report: Report): Data {
+  if (isDataMap(data) && isTable(declared, data)) return new TableData(checkObject(tableSchema, data, path, report));
   const schema = branchFor(declared, data);
   if (data === INVALID || schema instanceof z.ZodUnknown) return data;
   if (schema instanceof z.ZodNever) {
@@ -89,6 +99,8 @@ export function checkShape(declared: z.core.$ZodType, data: Data, path: string, 
     if (data === null && path !== 'flow') return checkObject(schema, new Map(), path, report);
   } else if (schema instanceof z.ZodRecord) {
     if (data === null) return new Map();
+    // Results are plain objects, in which this name is no key.
+    if (isDataMap(data) && data.has('__proto__')) report.error(childPath(path, '__proto__'), 'choose another name');
     if (isDataMap(data)) return new Map([...data].map(([key, child]) => [key, checkChild(child, key)]));
   } else if (schema instanceof z.ZodArray) {
     if (data === null) return [];
@@ -102,7 +114,9 @@ export function checkShape(declared: z.core.$ZodType, data: Data, path: string, 
   }
   const near = schema instanceof z.ZodEnum ? didYouMean(String(data), schema.options.map(String)) : '';
   const wanted = typeof data === 'number' && !Number.isFinite(data) ? 'a finite number' : expected(declared);
-  const fix = data === null && schema instanceof z.ZodObject ? '; write {} for the defaults, or remove the key' : near;
+  let fix = data === null && schema instanceof z.ZodObject ? '; write {} for the defaults, or remove the key' : near;
+  if (isDataList(data) && isDataList(data[0]) && SETTINGS.get(schema)?.variables)
+    fix = '; for a curve write { table: [...] }';
   report.error(path, `expected ${wanted}, not ${found(data)}${fix}`, 0);
   return INVALID;
 }

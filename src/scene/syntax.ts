@@ -1,5 +1,6 @@
 /** The YAML library says which rule of the grammar was broken. This says what the author most likely did. */
-import type { YAMLError } from 'yaml';
+import { CST, Lexer, type YAMLError } from 'yaml';
+import { LIMITS } from './limits.ts';
 
 export interface SyntaxFault {
   /** In the text. */
@@ -24,8 +25,11 @@ const LINE_SLIPS: readonly Slip[] = [
   [/(?<=^ *[A-Za-z]\w*):(?=[^\s/])/, 'put a space after the colon'],
 ];
 
+const TOO_DEEP = `too deeply nested for a scene: the limit is ${LIMITS.nesting} levels`;
+
 function describe({ code, message }: YAMLError): string {
   if (code === 'MULTIPLE_DOCS') return 'a file holds one scene; remove this "---" and what follows';
+  if (code === 'RESOURCE_EXHAUSTION') return `this is ${TOO_DEEP}`;
   if (code === 'TAB_AS_INDENT') return 'indent with spaces, not tabs';
   if (code === 'BLOCK_AS_IMPLICIT_KEY' || code === 'BLOCK_IN_FLOW') {
     return 'a ": " here starts another map; check the indentation and commas, and put text that holds ": " in quotes';
@@ -33,6 +37,38 @@ function describe({ code, message }: YAMLError): string {
   if (message.includes('same column')) return 'this line and the one before it do not line up; check their indentation';
   const closer = /end with a ([\]}])/.exec(message);
   return closer ? `a closing "${closer[1]}" is missing before this place` : `not valid YAML or JSON: ${message}`;
+}
+
+/** The lexer alone tells a text that is past a limit, for a small part of the time and memory that parsing takes. */
+export function firstExcess(text: string): SyntaxFault | undefined {
+  let [offset, brackets, dashes, values, aliases] = [0, 0, 0, 0, 0];
+  let [isText, indent] = [false, 0];
+  /** Of the keys whose maps are open. */
+  const indents: number[] = [];
+  for (const token of new Lexer().lex(text)) {
+    const type: string | null = isText ? 'text' : CST.tokenType(token);
+    isText = type === 'scalar';
+    if (type === 'flow-map-start' || type === 'flow-seq-start') brackets++;
+    else if (type === 'flow-map-end' || type === 'flow-seq-end') brackets = Math.max(brackets - 1, 0);
+    else if (type === 'newline') dashes = 0;
+    else if (type === 'seq-item-ind' || type === 'explicit-key-ind') dashes++;
+    else if (type === 'alias') aliases++;
+    if (text[offset - 1] === '\n') indent = type === 'space' ? token.length : 0;
+    if (type === 'map-value-ind' && brackets === 0) {
+      while ((indents.at(-1) ?? -1) >= indent) indents.pop();
+      indents.push(indent);
+    }
+    if (type === 'comma' || type === 'seq-item-ind' || type === 'map-value-ind' || type === 'flow-seq-start') values++;
+    const excess =
+      (Math.max(brackets + dashes, indents.length) > LIMITS.nesting && TOO_DEEP) ||
+      (aliases > LIMITS.aliases && `one alias too many: the limit is ${LIMITS.aliases}`) ||
+      (values > LIMITS.values &&
+        `too large for a scene: the limit is ${LIMITS.values} values; put long tables in CSV files`);
+    if (excess) return { offset, message: `this is ${excess}` };
+    // These three are signals of the lexer, and not in the text.
+    if (type !== 'scalar' && type !== 'doc-mode' && type !== 'flow-error-end') offset += token.length;
+  }
+  return undefined;
 }
 
 /** Only the first fault is given: after it the parser has lost its place, and blames lines that are sound. */

@@ -5,6 +5,8 @@ import { didYouMean } from './suggest.ts';
 export type Dimension = readonly number[];
 
 export const DIMENSIONLESS: Dimension = [0, 0, 0, 0];
+export const LENGTH: Dimension = [0, 1, 0, 0];
+export const TIME: Dimension = [0, 0, 1, 0];
 export const TEMPERATURE: Dimension = [0, 0, 0, 1];
 
 const BASE_SYMBOLS = ['kg', 'm', 's', 'K'];

@@ -3,14 +3,11 @@ import { type Backend, TooLargeError } from '../compute/backend.ts';
 import { Scratch } from '../compute/scratch.ts';
 import { Grid } from '../numerics/grid.ts';
 import { FlowModel } from '../physics/flow/flow.ts';
-import { HeatModel } from '../physics/heat/heat.ts';
-import { HeatState } from '../physics/heat/state.ts';
 import type { Context, Model, Quantity } from '../physics/model.ts';
-import { phaseFieldModels } from '../physics/phase-field/models.ts';
-import { ruledFrontModels } from '../physics/ruled-front/models.ts';
-import { stefanModels } from '../physics/stefan/models.ts';
+import { regionQuantities } from '../physics/regions.ts';
 import { problemAt, SceneError } from '../scene/problems.ts';
 import type { Scene } from '../scene/scene.ts';
+import { type Factories, type Kind, kindsOf } from './factories.ts';
 import { withLargestGrid } from './fit.ts';
 
 /** Kernels index with 32 bits, and the host sets up each field in float64. */
@@ -28,19 +25,24 @@ function diffusivityOf({ heat, flow }: Scene): number {
   return flow ? flow.viscosity / flow.density : 1;
 }
 
-function modelsOf(context: Context): Model[] {
-  const { heat, flow, front } = context.scene;
-  if (front?.method === 'level-set') return stefanModels(context);
-  if (front?.method === 'phase-field') return phaseFieldModels(context);
-  if (front?.method === 'rule') return ruledFrontModels(context);
-  const state = heat && new HeatState(context, heat);
-  const flowModel = flow && new FlowModel(context, flow, state?.asMelt());
-  const heatModel = state && new HeatModel(context, state, flowModel);
-  // Heat moves with the old flow, and the flow then feels the new temperature: a leapfrog.
-  return [heatModel, flowModel].filter((model) => model !== undefined);
+function quantitiesOf(models: readonly Model[]): Map<string, Quantity> {
+  return new Map(models.flatMap((model) => [...model.quantities]));
 }
 
-function build(scene: Scene, backend: Backend, onWarning?: (text: string) => void): Assembly {
+function modelsOf(context: Context, factories: Factories): Model[] {
+  const make = (kind: Kind, beside: readonly Model[]): Model[] => {
+    const factory = factories.get(kind);
+    if (!factory) throw new TypeError(`The ${kind} model has not been loaded`);
+    const carrier = beside.find((model) => model instanceof FlowModel);
+    return factory(context, carrier, quantitiesOf(beside));
+  };
+  const [mainKind, ...added] = kindsOf(context.scene);
+  const main = make(mainKind, []);
+  // Like heat, what is added moves with the flow as it was before the step.
+  return [...added.flatMap((kind) => make(kind, main)), ...main];
+}
+
+function build(scene: Scene, backend: Backend, factories: Factories, onWarning?: (text: string) => void): Assembly {
   const grid = new Grid(scene.domain);
   if (grid.length > MOST_CELLS) {
     const message = `${grid.nx} x ${grid.ny} cells are too many: with the ring around them there may be ${MOST_CELLS} at most`;
@@ -53,14 +55,22 @@ function build(scene: Scene, backend: Backend, onWarning?: (text: string) => voi
   };
   const timeUnit = grid.unit ** 2 / diffusivityOf(scene);
   const context = { scene, backend, grid, scratch: new Scratch(backend), timeUnit, warn };
-  const models = modelsOf(context);
-  return { context, models, quantities: new Map(models.flatMap((model) => [...model.quantities])) };
+  const regions = regionQuantities(context);
+  const models = modelsOf(context, factories);
+  return { context, models, quantities: new Map([...quantitiesOf(models), ...regions]) };
 }
 
-export function assemble(scene: Scene, backend: Backend, onWarning?: (text: string) => void): Assembly {
+export function assemble(
+  scene: Scene,
+  backend: Backend,
+  factories: Factories,
+  onWarning?: (text: string) => void,
+): Assembly {
   try {
-    return build(scene, backend, onWarning);
+    return build(scene, backend, factories, onWarning);
   } catch (error) {
-    throw error instanceof TooLargeError ? withLargestGrid(error, scene, build) : error;
+    throw error instanceof TooLargeError
+      ? withLargestGrid(error, scene, (trial, dry) => build(trial, dry, factories))
+      : error;
   }
 }

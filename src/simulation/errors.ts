@@ -3,10 +3,13 @@ export class RunError extends Error {
   override readonly name = 'RunError';
   /** Simulated seconds. */
   readonly time: number;
+  /** What went wrong, without the time. */
+  readonly fault: string;
 
-  constructor(time: number, cause: string) {
-    super(`The run stopped at t = ${short(time)} s: ${cause}`);
+  constructor(time: number, fault: string) {
+    super(`The run stopped at t = ${short(time)} s: ${fault}`);
     this.time = time;
+    this.fault = fault;
   }
 }
 

@@ -6,6 +6,8 @@ import type { Pair, Scene } from '../scene/scene.ts';
 
 /** A grid of this many cells is quick to set up, and its fields have nearly the proportions of a larger one's. */
 const TRIAL_CELLS = 2 ** 16;
+/** Of a grid whose fields all found room, when something else did not. */
+const HEADROOM = 0.8;
 
 type SetUp = (scene: Scene, backend: Backend) => unknown;
 
@@ -16,8 +18,8 @@ function scaled(scene: Scene, factor: number): Scene {
 
 const lengthOf = ({ domain }: Scene): number => new Grid(domain).length;
 
-/** The longest field over the length of the grid. */
-function longestShare(scene: Scene, setUp: SetUp): number {
+/** Of the longest field and of all the fields, over the length of the grid. */
+function sharesOf(scene: Scene, setUp: SetUp): Record<'longest' | 'all', number> {
   const [nx, ny] = scene.domain.cells;
   const trial = scaled(scene, Math.min(Math.sqrt(TRIAL_CELLS / (nx * ny)), 1));
   const backend = dryBackend();
@@ -31,19 +33,34 @@ function longestShare(scene: Scene, setUp: SetUp): number {
   } catch {
     // A scene may refuse so coarse a grid. What it had asked for by then still counts.
   }
-  return longest / lengthOf(trial);
+  return { longest: longest / lengthOf(trial), all: backend.counters.bytes / 4 / lengthOf(trial) };
 }
 
-export function withLargestGrid(error: TooLargeError, scene: Scene, setUp: SetUp): TooLargeError {
-  if (!error.field) return error;
-  const { needed, allowed } = error.field;
-  const share = Math.max(longestShare(scene, setUp), needed / lengthOf(scene));
+/** An array of the host that could not be made is a shortage of memory too. `granted` is the values held by then. */
+export function asShortage(error: unknown, granted: number): unknown {
+  const isShortage = error instanceof RangeError && /allocation failed|out of memory/i.test(error.message);
+  return isShortage ? new TooLargeError('The host has run out of memory.', { granted }) : error;
+}
+
+/** Other errors pass through. */
+export function withLargestGrid<E>(error: E, scene: Scene, setUp: SetUp): E | TooLargeError {
+  if (!(error instanceof TooLargeError && error.limit)) return error;
+  const [limit, { longest, all }] = [error.limit, sharesOf(scene, setUp)];
+  // Memory that was granted once can be had again, but reading results takes room too.
+  const mostLength =
+    'granted' in limit
+      ? Math.min(limit.granted / (all + longest), HEADROOM * lengthOf(scene))
+      : limit.allowed / Math.max(longest, limit.needed / lengthOf(scene));
   let [fits, fails] = [0, 1];
   for (let halving = 0; halving < 40; halving++) {
     const factor = (fits + fails) / 2;
-    if (share * lengthOf(scaled(scene, factor)) <= allowed) fits = factor;
+    if (lengthOf(scaled(scene, factor)) <= mostLength) fits = factor;
     else fails = factor;
   }
   const [asked, largest] = [scene, scaled(scene, fits)].map(({ domain }) => domain.cells.join(' x '));
-  return new TooLargeError(`${asked} cells are too many. ${error.message} The largest grid that fits is ${largest}.`);
+  const answer =
+    fits === 0
+      ? 'Not one field found room: use far fewer cells, or close other programs.'
+      : `The largest grid that fits is ${'granted' in limit ? 'about ' : ''}${largest}.`;
+  return new TooLargeError(`${asked} cells are too many. ${error.message} ${answer}`);
 }

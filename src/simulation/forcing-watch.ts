@@ -1,4 +1,5 @@
 /** Looks ahead in the inputs that depend on time, so that a long step cannot jump over a pulse or a switch. */
+import type { Keeper } from '../compute/keeper.ts';
 import type { Grid } from '../numerics/grid.ts';
 import { samplePoints } from '../physics/forcing.ts';
 import type { Forcing } from '../physics/model.ts';
@@ -54,6 +55,10 @@ export class ForcingWatch {
     while (span > SHORTEST * this.end && !this.staysWithin(MOST_CHANGE, time, time + span)) span *= 0.7;
     this.lastSpan = span < longest ? span : Infinity;
     return span;
+  }
+
+  keep(keeper: Keeper): void {
+    this.lastSpan = keeper.number('quietSpan', this.lastSpan);
   }
 
   staysWithin(share: number, from: number, to: number): boolean {

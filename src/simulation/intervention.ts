@@ -1,7 +1,10 @@
 /** Changes to a run under way: a brush, a seed, new settings. Such a run is no longer the one that its scene gives. */
 import type { Dab } from '../physics/brush.ts';
 import type { Live } from '../physics/live.ts';
+import { crc32 } from '../scene/files/crc.ts';
 import type { Pair, Scene } from '../scene/scene.ts';
+import { takesBrush, takesChanges, takesSeeds } from './alterable.ts';
+import { kindsOf } from './factories.ts';
 import type { Simulation } from './simulation.ts';
 
 /** In cells along each axis. */
@@ -21,11 +24,8 @@ function livesOf(simulation: Simulation): readonly Live[] {
   return lives;
 }
 
-export function takesSeeds({ heat, front }: Scene): boolean {
-  return front ? front.reinitialiseEvery !== 0 : heat?.phaseChange !== undefined;
-}
-
 export async function paint(simulation: Simulation, dab: Dab): Promise<void> {
+  if (!takesBrush(simulation.scene)) throw new RangeError('Nothing can be heated or cooled in this scene.');
   await simulation.interrupt();
   for (const live of livesOf(simulation)) await live.warm?.(dab);
 }
@@ -35,7 +35,8 @@ export async function plant(simulation: Simulation, { at, radius, angle }: Plant
   const { grid, scene } = simulation;
   if (!takesSeeds(scene)) throw new RangeError('Nothing can be made solid in this scene.');
   await simulation.interrupt();
-  const [live] = livesOf(simulation);
+  // Scalars step before the model that holds the phases.
+  const live = livesOf(simulation)[scene.scalars ? 1 : 0];
   const snapshot = await live.save();
   const { temperature, liquidFraction, level, orientation } = snapshot;
   const offset = (axis: 0 | 1, index: number): number => {
@@ -58,16 +59,25 @@ export async function plant(simulation: Simulation, { at, radius, angle }: Plant
   await live.restore(snapshot, simulation.time);
 }
 
+/** A table's values stand as their checksum, since there may be millions. */
+function textOf(settings: unknown): string {
+  return JSON.stringify(settings, (_, value) =>
+    value instanceof Float64Array ? crc32(new Uint8Array(value.buffer, value.byteOffset, value.byteLength)) : value,
+  );
+}
+
 /** Why a run cannot go on under the settings of `scene`; undefined if it can. */
 export function obstacleTo(scene: Scene, { scene: old, time, assembly }: Simulation): string | undefined {
-  const differs = (part: (of: Scene) => unknown): boolean => JSON.stringify(part(old)) !== JSON.stringify(part(scene));
+  const differs = (part: (of: Scene) => unknown): boolean => textOf(part(old)) !== textOf(part(scene));
   const models = ({ heat, flow, front }: Scene): unknown => [
     [heat, heat?.phaseChange, flow].map(Boolean),
     front?.method,
     front?.method === 'phase-field' && front.width,
     front?.reinitialiseEvery === 0,
   ];
-  const start = ({ heat, front }: Scene): unknown => [
+  const start = ({ heat, front, regions, scalars }: Scene): unknown => [
+    regions.map((region) => [region.shape, region.initialTemperature, region.initialLiquidFraction]),
+    scalars?.scalars.map(({ name, initial, noise }) => [name, initial, noise]),
     heat?.initialTemperature,
     heat?.initialLiquidFraction,
     front?.initialSolid,
@@ -75,7 +85,9 @@ export function obstacleTo(scene: Scene, { scene: old, time, assembly }: Simulat
     front && front.method !== 'rule' && front.seeds.map((seed) => (seed.angle - front.anisotropy.angle).toFixed(9)),
   ];
   if (differs(({ domain }) => domain)) return 'the grid changed';
-  if (differs(models) || assembly.models.some((model) => !model.live)) return 'the method changed';
+  if (differs(models) || differs(kindsOf)) return 'the method changed';
+  if (!takesChanges(scene) || assembly.models.some((model) => !model.live))
+    return 'this model takes no change under way';
   if (differs(start)) return 'the initial state changed';
   return time >= scene.time.end ? 'the run had reached its end' : undefined;
 }

@@ -69,7 +69,7 @@ export function numbersOf(scene: Scene, seen?: Pair): { numbers: Numbers; doubts
     const viscosity = flow.viscosity / flow.density;
     const prandtl = viscosity / diffusivity;
     const [buoyancy, drive] = [buoyancyOf(scene, flow, range), driveOf(scene, flow)];
-    if (buoyancy) {
+    if (buoyancy && heat) {
       const [height, lift] = buoyancy;
       numbers.Ra = (lift * height ** 3) / (viscosity * diffusivity);
       if (prandtl < 1) layers.push(['viscous', height * (numbers.Ra / prandtl) ** -0.25]);

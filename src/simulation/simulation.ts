@@ -1,15 +1,19 @@
 /** A scene in motion: batches of steps with no readback inside, and a review of the fields after each. */
 import type { Backend, Field, Processor } from '../compute/backend.ts';
+import type { Keeper } from '../compute/keeper.ts';
 import { collect, combine } from '../compute/readout.ts';
+import { restoringKeeper, type SavedState, saveState } from '../compute/saved-state.ts';
 import type { Grid } from '../numerics/grid.ts';
 import { type Batch, Breakdown, type Scaling } from '../physics/model.ts';
 import { variable } from '../scene/expression/tree.ts';
-import type { Pair, Scene } from '../scene/scene.ts';
+import type { Scene } from '../scene/scene.ts';
 import { type Assembly, assemble } from './assemble.ts';
 import { RunError } from './errors.ts';
-import { FrontShape } from './measures/front.ts';
+import { type Factories, loadFactories } from './factories.ts';
+import { type Fields, readArrays, readFields } from './fields.ts';
+import { asShortage, withLargestGrid } from './fit.ts';
 import { balancesOf, Measures, type Row } from './measures/measures.ts';
-import { type Probe, readQuantity, type Totals, wholeProbe } from './measures/sampling.ts';
+import { type Probe, type Totals, wholeProbe } from './measures/sampling.ts';
 import { nextOutput, SAME_TIME } from './schedule.ts';
 import { SteadyWatch } from './steady.ts';
 import { StepControl } from './step-control.ts';
@@ -30,12 +34,16 @@ export interface Listeners {
   readonly onFrame?: (time: number, fields: Fields) => void;
 }
 
-export interface Fields {
-  readonly x: Float64Array;
-  readonly y: Float64Array;
-  readonly arrays: Readonly<Record<string, Float64Array>>;
-  /** A tracked front, and the rectangle that it lies in. */
-  readonly front?: { readonly curves: readonly (readonly Pair[])[]; readonly origin: Pair; readonly size: Pair };
+/** Where `advance` stops, if the run has not ended before. */
+export interface Stop {
+  readonly until?: number;
+  readonly maxSteps?: number;
+  /** Of batches ended, the one under way included. */
+  readonly maxBatches?: number;
+}
+
+function asRunError(error: unknown, time: number): unknown {
+  return error instanceof Breakdown ? new RunError(time, error.message) : error;
 }
 
 export class Simulation {
@@ -46,6 +54,10 @@ export class Simulation {
   /** The latest, in seconds. */
   timeStep: number;
   steady = false;
+  /** Whether any of its steps were taken in float32, here or before a checkpoint. */
+  singlePrecision: boolean;
+  /** Whether it has been changed under way, so that its scene no longer gives it. */
+  altered = false;
   readonly assembly: Assembly;
   private readonly control: StepControl;
   private readonly measures: Measures;
@@ -59,8 +71,10 @@ export class Simulation {
     readonly scene: Scene,
     readonly backend: Backend,
     private readonly listeners: Listeners,
+    factories: Factories,
   ) {
-    this.assembly = assemble(scene, backend, listeners.onWarning);
+    this.assembly = assemble(scene, backend, factories, listeners.onWarning);
+    this.singlePrecision = backend.epsilon > Number.EPSILON;
     this.grid = this.assembly.context.grid;
     this.quantities = [...this.assembly.quantities.keys()];
     this.control = new StepControl(this.assembly);
@@ -71,24 +85,49 @@ export class Simulation {
     this.assembly.context.scratch.take(1, this.grid.length);
   }
 
-  static async create(scene: Scene, processor: Processor, listeners: Listeners = {}): Promise<Simulation> {
+  static create(scene: Scene, processor: Processor, listeners: Listeners = {}): Promise<Simulation> {
+    return Simulation.start(scene, processor, listeners, (simulation) => simulation.begin());
+  }
+
+  /** Goes on from a saved state; `retimed` if the time settings have changed since. Listeners hear of new rows only. */
+  static restore(
+    { scene, state, retimed }: { scene: Scene; state: SavedState; retimed?: boolean },
+    processor: Processor,
+    listeners: Listeners = {},
+  ): Promise<Simulation> {
+    return Simulation.start(scene, processor, listeners, async (simulation) => {
+      simulation.keep(restoringKeeper(simulation.backend, simulation.grid, state, retimed));
+      await simulation.backend.read([]);
+    });
+  }
+
+  private static async start(
+    scene: Scene,
+    processor: Processor,
+    listeners: Listeners,
+    begin: (simulation: Simulation) => Promise<void>,
+  ): Promise<Simulation> {
+    const factories = await loadFactories(scene);
     const backend = processor.createBackend();
     try {
-      const simulation = Simulation.setUp(scene, backend, listeners);
-      await simulation.record();
+      const simulation = Simulation.setUp(scene, backend, listeners, factories);
+      await begin(simulation);
       return simulation;
     } catch (error) {
+      const granted = backend.counters.bytes / (backend.info.backend === 'gpu' ? 4 : 8);
       backend.dispose();
-      throw error;
+      throw withLargestGrid(asShortage(error, granted), scene, (trial, dry) =>
+        Simulation.setUp(trial, dry, {}, factories),
+      );
     }
   }
 
   /** Allocates and checks, and runs nothing. */
-  static setUp(scene: Scene, backend: Backend, listeners: Listeners): Simulation {
+  static setUp(scene: Scene, backend: Backend, listeners: Listeners, factories: Factories): Simulation {
     try {
-      return new Simulation(scene, backend, listeners);
+      return new Simulation(scene, backend, listeners, factories);
     } catch (error) {
-      throw error instanceof Breakdown ? new RunError(0, error.message) : error;
+      throw asRunError(error, 0);
     }
   }
 
@@ -114,10 +153,16 @@ export class Simulation {
     return this.pending ? this.pending.steps - this.pending.done : 0;
   }
 
+  /** True at the end too. */
+  hasReached(time: number): boolean {
+    return this.finished || this.time >= time * (1 - SAME_TIME);
+  }
+
   /** Ends the batch, so that the fields may be changed. The next one is a single step, and its review sees the change. */
   async interrupt(): Promise<void> {
     await this.advance({ until: this.time });
     this.control.restart();
+    this.altered = true;
     this.steady = false;
   }
 
@@ -125,22 +170,30 @@ export class Simulation {
   continueFrom(earlier: Simulation): void {
     [this.time, this.steps, this.timeStep] = [earlier.time, earlier.steps, earlier.timeStep];
     [this.grid.shift[0], this.grid.shift[1]] = earlier.grid.shift;
+    this.altered = true;
     this.measures.inherit(earlier.measures);
     // The models have yet to learn how fast the fields move.
     this.control.restart(earlier.timeStep / 4);
   }
 
-  async advance({ until = Infinity, maxSteps = Infinity }: { until?: number; maxSteps?: number } = {}): Promise<void> {
+  /** First steps to the end of the batch under way, so that the steps that follow are those of an unbroken run. */
+  async save(): Promise<SavedState> {
+    await this.advance({ maxSteps: this.stepsToReview });
+    return saveState(this.backend, this.grid, (keeper) => this.keep(keeper));
+  }
+
+  async advance({ until = Infinity, maxSteps = Infinity, maxBatches = Infinity }: Stop = {}): Promise<void> {
     if (this.failure) throw this.failure;
     try {
       if (this.pending && this.pending.end > until) await this.review();
       const lastStep = this.steps + maxSteps;
-      while (!this.finished && this.time < until * (1 - SAME_TIME) && this.steps < lastStep) {
+      for (let batches = 0; batches < maxBatches && this.steps < lastStep; batches++) {
+        if (this.hasReached(until)) break;
         if (this.stepOn(until, lastStep)) await this.review();
       }
       if (this.pending) await this.backend.read([]);
     } catch (error) {
-      const failure = error instanceof Breakdown ? new RunError(this.time, error.message) : error;
+      const failure = asRunError(error, this.time);
       if (failure instanceof RunError) this.failure = failure;
       throw failure;
     }
@@ -160,18 +213,8 @@ export class Simulation {
     return balancesOf(this.assembly);
   }
 
-  async readFields(): Promise<Fields> {
-    const arrays: Record<string, Float64Array> = {};
-    for (const [name, quantity] of this.assembly.quantities) {
-      if (quantity.exported) arrays[name] = await this.read(name);
-    }
-    const { grid } = this;
-    const [x, y] = ([0, 1] as const).map((axis) => grid.centres(axis).map((centre) => centre + grid.travel(axis)));
-    if (!this.scene.front) return { x, y, arrays };
-    const shape = await FrontShape.read(this.assembly, this.time);
-    const curves = shape.curves.map((curve) => curve.map((crossing): Pair => [crossing.x, crossing.y]));
-    const { origin, size } = grid.domain;
-    return { x, y, arrays, front: { curves, origin: [origin[0] + grid.travel(0), origin[1] + grid.travel(1)], size } };
+  readFields(): Promise<Fields> {
+    return readFields(this.assembly, this.time);
   }
 
   /** Queues the work that puts a quantity into `target`, for drawing. */
@@ -193,6 +236,24 @@ export class Simulation {
     this.backend.dispose();
   }
 
+  private keep(keeper: Keeper): void {
+    const { grid, scene } = this;
+    const run = keeper.within('run');
+    this.time = run.number('time', this.time);
+    this.steps = run.number('steps', this.steps);
+    this.timeStep = run.number('timeStep', this.timeStep);
+    // A state that met one tolerance is not steady by a tighter one, or with none.
+    this.steady =
+      run.number('steadyWithin', this.steady ? (scene.time.steady ?? 0) : Infinity) <= (scene.time.steady ?? -1);
+    this.singlePrecision = run.number('singlePrecision', Number(this.singlePrecision)) === 1 || this.singlePrecision;
+    this.altered = run.number('altered', Number(this.altered)) === 1;
+    [grid.shift[0], grid.shift[1]] = run.numbers('shift', grid.shift);
+    this.control.keep(run);
+    this.steadyWatch?.keep(run.within('steady'), grid.nx * grid.ny);
+    this.measures.keep(keeper.within('measures'));
+    for (const model of this.assembly.models) model.keep(keeper);
+  }
+
   /** Queues steps of the pending batch, or of a new one. True if that completes it. */
   private stepOn(until: number, lastStep: number): boolean {
     if (!this.pending) {
@@ -208,6 +269,7 @@ export class Simulation {
     this.timeStep = batch.step;
     while (batch.done < batch.steps && this.steps < lastStep) {
       for (const model of this.assembly.models) model.step(this.time, batch.step);
+      for (const model of this.assembly.models) model.follow?.(this.time, batch.step);
       batch.done++;
       this.steps++;
       this.time = batch.done === batch.steps ? batch.end : batch.start + batch.done * batch.step;
@@ -219,6 +281,7 @@ export class Simulation {
     if (!this.pending) return;
     const { step, done, start } = this.pending;
     this.pending = undefined;
+    await this.solveSteady();
     const reviews = this.assembly.models.map((model) => model.review({ step, steps: done, end: this.time }));
     await collect(
       this.backend,
@@ -230,6 +293,20 @@ export class Simulation {
     this.listeners.onProgress?.({ time: this.time, end: this.scene.time.end, steps: this.steps });
   }
 
+  /** With the scheme steady the first row is a solution too, and not the first guess. */
+  private async begin(): Promise<void> {
+    await this.solveSteady().catch((error: unknown) => {
+      throw asRunError(error, 0);
+    });
+    await this.record();
+  }
+
+  private async solveSteady(): Promise<void> {
+    if (this.scene.time.scheme !== 'steady') return;
+    // Scalars come first in the list, and need the solved temperature.
+    for (const model of this.assembly.models.toReversed()) await model.solveSteady?.(this.time);
+  }
+
   private async record(): Promise<void> {
     const row = await this.measures.record(this.time);
     this.listeners.onRow?.(row);
@@ -239,14 +316,7 @@ export class Simulation {
   private async isSteady(): Promise<boolean> {
     const { end, steady = 0 } = this.scene.time;
     if (!this.steadyWatch?.isDue(this.time) || this.time >= end) return false;
-    const fields: Float64Array[] = [];
-    for (const [name, quantity] of this.assembly.quantities) {
-      if (quantity.settles) fields.push(await this.read(name));
-    }
+    const fields = Object.values(await readArrays(this.assembly, this.time, 'settles'));
     return this.steadyWatch.look(this.time, fields) && this.control.forcing.staysWithin(steady, this.time, end);
-  }
-
-  private async read(name: string): Promise<Float64Array> {
-    return this.grid.interior(await readQuantity(this.assembly, name, this.time));
   }
 }

@@ -1,4 +1,5 @@
 /** Chooses each batch: equal steps that every model accepts, and that land exactly on the next stop. */
+import type { Keeper } from '../compute/keeper.ts';
 import type { Batch, Model, StepPlan } from '../physics/model.ts';
 import { problemAt, SceneError } from '../scene/problems.ts';
 import type { Assembly } from './assemble.ts';
@@ -47,8 +48,16 @@ export class StepControl {
     this.longestBatch = 1;
   }
 
+  keep(keeper: Keeper): void {
+    this.lastStep = keeper.number('lastStep', this.lastStep);
+    this.longestBatch = keeper.number('longestBatch', this.longestBatch);
+    this.forcing.keep(keeper);
+  }
+
   next(time: number, stop: number, approach: Approach): Batch {
     const { scene, grid } = this.assembly.context;
+    // A steady state is solved for once at each stop, however the inputs have changed.
+    if (scene.time.scheme === 'steady') return { step: stop - time, steps: 1, end: stop };
     const plans = this.models.map((model) => model.plan(time));
     const fault = this.instability(plans);
     if (fault) throw new RunError(time, `time.step: ${fault}`);

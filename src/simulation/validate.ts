@@ -1,7 +1,7 @@
 /** Runs a scene against its `expect` lines, and holds every run to its balances. A drift is only reported. */
 
 import type { Processor } from '../compute/backend.ts';
-import { parseScene } from '../scene/parse.ts';
+import { type ParseOptions, parseScene } from '../scene/parse.ts';
 import type { Check, Expectation, Overrides, Scene } from '../scene/scene.ts';
 import { short } from './errors.ts';
 import type { Row } from './measures/measures.ts';
@@ -90,12 +90,12 @@ function describe(set: Overrides | undefined): string {
 }
 
 export async function validateScene(
-  { text, file }: { readonly text: string; readonly file: string },
+  { text, file, files }: { readonly text: string; readonly file: string } & Pick<ParseOptions, 'files'>,
   processor: Processor,
   options: Listeners & { readonly full: boolean; readonly onRun?: (run: ValidationRun) => void },
 ): Promise<Validation> {
   const started = performance.now();
-  const { title, expectations } = parseScene(text, { file });
+  const { title, expectations } = parseScene(text, { file, files });
   const chosen = expectations.filter((line) => options.full || !line.full);
   const runs = new Map<string, Expectation[]>(expectations.length === 0 ? [['', []]] : []);
   for (const line of chosen) {
@@ -107,10 +107,10 @@ export async function validateScene(
   const balanceCheck: Check = { kind: 'bounds', below: BALANCE_LIMIT[processor.info.backend] };
   for (const lines of runs.values()) {
     const set = lines[0]?.set;
-    const scene = parseScene(text, { file, set });
+    const scene = parseScene(text, { file, files, set });
     const coarse = await observe(scene, lines, processor, options);
     const orders = lines.filter(({ check }) => check.kind === 'order');
-    const finer = (): Scene => parseScene(text, { file, set: { ...set, ...refined(scene) } });
+    const finer = (): Scene => parseScene(text, { file, files, set: { ...set, ...refined(scene) } });
     const fine = orders.length > 0 ? await observe(finer(), orders, processor, options) : undefined;
     for (const line of lines) {
       const [value, fineValue] = [coarse.values.get(line) as number, fine?.values.get(line)];

@@ -1,11 +1,12 @@
 /** Turns a simulation and a look into what a painter needs. Its fields are freed with the simulation. */
 import type { Backend, Field } from '../compute/backend.ts';
 import { type Range, streamlineSpacing } from '../formats/appearance.ts';
+import { roundStep } from '../formats/ticks.ts';
 import { givenTemperatures } from '../simulation/numbers.ts';
 import type { Simulation } from '../simulation/simulation.ts';
 import { type Look, oddnessOf, type Pixels, type Rectangle, toCells, type Viewport } from './look.ts';
 import type { Palette } from './palettes.ts';
-import { roundStep, Units } from './units.ts';
+import { Units } from './units.ts';
 
 export const LAYERS = ['colour', 'front', 'stream', 'isotherm'] as const;
 export type Layer = (typeof LAYERS)[number];

@@ -50,11 +50,15 @@ export interface Pixels {
 }
 
 /** The axis, and walls that neither heat, drag nor tilt a front: the mirror image beyond them solves the same problem. */
-export function symmetrySides({ domain, heat, flow, front }: Scene): Side[] {
+export function symmetrySides(scene: Scene): Side[] {
+  const { domain, heat, flow, front, pulling, alloy } = scene;
   return SIDES.filter((side) => {
     const axis = normalAxis(side);
     if (domain.periodic[axis] || domain.cells[axis] === 1) return false;
     if (domain.geometry === 'axisymmetric' && axis === 0) return side === 'left' && domain.origin[0] === 0;
+    if (pulling?.[axis] || scene.scalars || scene.porous || scene.accretion || scene.distributions || scene.twoScale)
+      return false;
+    if (alloy?.solutes.some(({ walls }) => Object.values(walls[side]).some(Boolean))) return false;
     if (heat && Object.values(heat.walls[side]).some(Boolean)) return false;
     if (flow && (!flow.walls[side].slip || flow.buoyancy?.gravity[axis])) return false;
     if (!front) return true;
@@ -79,7 +83,7 @@ function mirrorOf(scene: Scene, side: Side): Side | 'none' {
 
 export function firstLook(scene: Scene, quantities: readonly string[]): Look {
   return {
-    quantity: colouredQuantity(quantities),
+    quantity: colouredQuantity(quantities.filter((name) => !scene.regions.some((region) => region.name === name))),
     palette: 'auto',
     front: true,
     isotherms: !scene.flow,

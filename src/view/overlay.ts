@@ -1,13 +1,14 @@
 /** All that is drawn around and over a field: axes or a scale bar, the colour bar, growth rings and probes. */
 
 import { formatNumber } from '../formats/text.ts';
+import { roundStep, ticksIn } from '../formats/ticks.ts';
 import type { Domain, Pair } from '../scene/scene.ts';
 import { PALETTE_SIZE } from './ink.ts';
 import type { Scales } from './layers.ts';
 import { type Framing, type Look, type Rectangle, toPage } from './look.ts';
 import { paletteBytes } from './palettes.ts';
 import { type Curves, curvesOnPage } from './rings.ts';
-import { inUnit, labelled, nameOf, roundStep, ticksIn, type Unit, type Units, withUnit } from './units.ts';
+import { inUnit, labelled, nameOf, type Unit, type Units, withUnit } from './units.ts';
 
 export const FONT = 'system-ui, sans-serif';
 export const RING = { colour: [86, 190, 235], opacity: 0.55 } as const;
@@ -23,6 +24,8 @@ export interface Annotations {
   readonly scales: Scales;
   readonly shift: Pair;
   readonly rings: readonly Curves[];
+  /** Of the regions. */
+  readonly outlines: Curves;
   /** In cells. */
   readonly probes: readonly Pair[];
   /** The two ends of its line. */
@@ -62,6 +65,13 @@ function stroke(context: Context, curves: Curves): void {
   for (const curve of curves)
     curve.forEach(([x, y], n) => void (n === 0 ? context.moveTo(x, y) : context.lineTo(x, y)));
   context.stroke();
+}
+
+function strokeOnAnyColour(context: Context, curves: Curves, width: number): void {
+  for (const [colour, lineWidth] of [['black', 2.3 * width] as const, ['white', width] as const]) {
+    [context.strokeStyle, context.lineWidth] = [colour, lineWidth];
+    stroke(context, curves);
+  }
 }
 
 /** Ticks and their values along an edge of a box. Gives the width of the widest value. */
@@ -151,10 +161,7 @@ function drawColourBar(context: Context, { scales, units, look }: Annotations, f
 
 function drawMarkers(context: Context, { probes, profile }: Annotations, framing: Framing): void {
   const ends = profile?.map((point) => toPage(framing, point)) ?? [];
-  for (const [colour, lineWidth] of [['black', 3.5] as const, ['white', 1.5] as const]) {
-    [context.strokeStyle, context.lineWidth] = [colour, lineWidth];
-    stroke(context, [ends]);
-  }
+  strokeOnAnyColour(context, [ends], 1.5);
   const marks = [...probes.map((point) => toPage(framing, point)), ...ends];
   marks.forEach(([x, y], n) => {
     [context.fillStyle, context.strokeStyle, context.lineWidth] = ['white', 'black', 1];
@@ -180,6 +187,7 @@ export function drawOverlay(context: Context, notes: Annotations, framing: Frami
   context.clip();
   [context.strokeStyle, context.lineWidth] = [`rgb(${RING.colour.join(' ')} / ${RING.opacity})`, 1];
   if (look.rings) stroke(context, curvesOnPage(rings.flat(), domain, shift, look, framing));
+  strokeOnAnyColour(context, curvesOnPage(notes.outlines, domain, shift, look, framing), 1);
   if (!look.axes) drawScaleBar(context, notes, framing);
   drawMarkers(context, notes, framing);
   context.restore();

@@ -1,7 +1,8 @@
 /** The front's history: its curves at evenly spaced times. */
+
+import { roundStep } from '../formats/ticks.ts';
 import type { Domain, Pair, Scene } from '../scene/scene.ts';
 import { extentOf, type Framing, type Look, toPage } from './look.ts';
-import { roundStep } from './units.ts';
 
 const RINGS_A_RUN = 20;
 

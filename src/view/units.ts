@@ -1,5 +1,4 @@
 /** How a scene's values are shown: names, units and round numbers. */
-import type { Range } from '../formats/appearance.ts';
 import { formatNumber } from '../formats/text.ts';
 import type { Scene } from '../scene/scene.ts';
 import { givenTemperatures } from '../simulation/numbers.ts';
@@ -21,6 +20,8 @@ const QUANTITIES: Readonly<Record<string, readonly [name: string, unit: string]>
   curvature: ['Curvature', '1/m'],
   phaseField: ['Phase field', ''],
   freeEnergy: ['Free energy', ''],
+  pressure: ['Pressure', 'Pa'],
+  region: ['Region', ''],
 };
 
 /** The shown value is (SI - offset) * factor. */
@@ -30,25 +31,16 @@ export interface Unit {
   readonly factor: number;
 }
 
-export const nameOf = (quantity: string): string => QUANTITIES[quantity]?.[0] ?? quantity;
+export function nameOf(quantity: string): string {
+  if (Object.hasOwn(QUANTITIES, quantity)) return QUANTITIES[quantity][0];
+  return quantity.replace(/(?<=.)Liquid$/, ' in the melt').replace(/(?<=.)Solid$/, ' in the solid');
+}
+
 export const inUnit = (value: number, { offset, factor }: Unit): number => (value - offset) * factor;
 export const labelled = (name: string, { symbol }: Unit): string => (symbol ? `${name} (${symbol})` : name);
 
 export function withUnit(value: number, unit: Unit, digits = 4): string {
   return `${formatNumber(inUnit(value, unit), digits)} ${unit.symbol}`.trim();
-}
-
-/** 1, 2 or 5 times a power of ten, near `rough`. */
-export function roundStep(rough: number): number {
-  const power = 10 ** Math.floor(Math.log10(rough));
-  return power * ([1, 2, 5].find((step) => rough / power < 1.5 * step) ?? 10);
-}
-
-export function ticksIn([low, high]: Range, count: number): number[] {
-  if (!(high > low)) return [low];
-  const step = roundStep((high - low) / count);
-  const [first, last] = [Math.ceil(low / step - 1e-6), Math.floor(high / step + 1e-6)];
-  return Array.from({ length: Math.min(last - first + 1, 50) }, (_, n) => Number(((first + n) * step).toPrecision(12)));
 }
 
 export class Units {
@@ -72,7 +64,7 @@ export class Units {
   of(quantity: string, size = 1): Unit {
     if (quantity === 'temperature' && this.celsius) return { symbol: '°C', offset: ZERO_CELSIUS, factor: 1 };
     if (quantity === 'streamFunction' && this.scene.domain.geometry === 'axisymmetric') return this.unit('m³/s');
-    return this.unit(QUANTITIES[quantity]?.[1] ?? '', size);
+    return this.unit(QUANTITIES[quantity]?.[1] ?? this.scene.units.get(quantity)?.replace(/^1$/, '') ?? '', size);
   }
 
   private unit(symbol: string, size = 1): Unit {

@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { MOST_SCENE_BYTES, sceneFragment, sceneInLink } from '../../src/formats/link.ts';
+import { sceneFragment, sceneInLink } from '../../src/formats/link.ts';
 import { node, ROOT, SLAB, scratch } from '../cli/harness.ts';
 import { readNpz } from '../formats/npz-reader.ts';
 import { readVti } from '../formats/vtk-reader.ts';
@@ -38,7 +38,7 @@ test('a link keeps any text, and a damaged or huge one is refused', async () => 
   const text = `${SLAB}# é 雪 <b>\r\n`;
   const link = `page/${await sceneFragment(text)}`;
   expect(await sceneInLink(link)).toBe(text);
-  await expect(sceneInLink(await sceneFragment(' '.repeat(MOST_SCENE_BYTES + 1)))).rejects.toThrow('larger than');
+  await expect(sceneInLink(await sceneFragment(' '.repeat(2 ** 20 + 1)))).rejects.toThrow('larger than');
   expect(await meltfront('check', link.slice(0, -9))).toMatchObject({
     code: 2,
     stderr: expect.stringContaining('damaged'),

@@ -63,7 +63,7 @@ async function opened(
   const engine = new Engine(processor, painter);
   onTestFinished(() => engine.close());
   const { quantities } = await engine.open(source);
-  const scene = parseScene(source.text);
+  const scene = parseScene(source.text, source);
   const measures = async () => (await engine.measure()).measures;
   const picture = (changes: Partial<Look> = {}) => {
     const look = { ...firstLook(scene, quantities), ...changes };
@@ -139,8 +139,11 @@ describe.each([
   );
 });
 
-test('a seed freezes melt in the enthalpy method', async () => {
-  const { engine } = await opened(sourceOf({ ...MELTING, initial: { temperature: 0.1 } }));
+test.each([
+  ['alone', {}],
+  ['beside a scalar', { scalars: { dye: { initial: 'x', diffusivity: 1 } } }],
+])('a seed freezes melt in the enthalpy method, %s', async (_, added) => {
+  const { engine } = await opened(sourceOf({ ...MELTING, ...added, initial: { temperature: 0.1 } }));
   await engine.advance(5);
   await engine.plant({ at: [14, 9], radius: [3, 3], angle: 0 });
   expect([
@@ -180,6 +183,17 @@ test.each([...Object.entries(THERMAL), ['a rule', RULED] as const])(
     if ('peak' in found) expect(found.peak / summary.measures.peak).toBeCloseTo(1, 1);
   },
 );
+
+test("a change of a scalar's start begins the run again, and an alloy refuses the brush", async () => {
+  const dyed = (initial) => sourceOf({ ...MELTING, scalars: { dye: { initial, diffusivity: 1 } } });
+  const { engine } = await opened(dyed('x'), cpu, cpuPainter);
+  await engine.advance(2);
+  expect((await engine.open(dyed('y'), true)).obstacle).toBe('the initial state changed');
+
+  await engine.open(sourceOf({ ...MELTING, solutes: { salt: { initial: 1, partition: 0.5, diffusivity: 1 } } }));
+  const stroke = { from: [5, 5], to: [5, 5], radius: [3, 3], strength: 1, heats: true };
+  await expect(engine.paint([stroke])).rejects.toThrow('Nothing can be heated');
+});
 
 test('a live change acts from its moment on, keeps the speed in SI, and restarts only where it must', async () => {
   const source = sourceOf(MELTING);
@@ -249,11 +263,14 @@ test('Ra, Pr and Ste are those that a scene was written with, and a coarse grid 
   expect([await withSeed(10), await withSeed(2.5)]).toEqual(['', expect.stringContaining('sharpest tip')]);
 });
 
-// The CPU needs no shaders compiled. test/simulation/scenes.test.ts runs the scenes on WebGPU.
+// The CPU needs no shaders compiled, but is slow on a grid that cannot be made small.
 test.each(builtInScenes().map((scene) => [scene.name, scene] as const))(
   '%s starts, advances and shows',
   async (_, source) => {
-    const { engine, picture } = await openWithin(source, CPU_CELLS, (fitted) => opened(fitted, cpu, cpuPainter));
+    const { engine, picture } = await openWithin(source, CPU_CELLS, (fitted) => {
+      const [columns, rows] = parseScene(fitted.text, fitted).domain.cells;
+      return columns * rows > 16 * CPU_CELLS ? opened(fitted) : opened(fitted, cpu, cpuPainter);
+    });
     expect((await engine.advance(1)).time).toBeGreaterThan(0);
     const { scales } = await picture();
     expect(scales.range[1]).toBeGreaterThan(scales.range[0]);

@@ -1,5 +1,5 @@
 /** The lab in a real browser, used as a visitor would. Needs `npm run build`. */
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { ALL_FORMATS, BufferSource, Input } from 'mediabunny';
@@ -362,4 +362,37 @@ test('the benchmark page times each kernel, and saves its report', async () => {
   expect(rows[1]).toMatchObject({ case: 'explicit', size: 128, correct: true });
   expect(rows[1].kernels[0].secondsPerStep).toBeGreaterThan(0);
   expect(await page.$eval('#kernels', (kernels) => kernels.textContent)).toContain(rows[1].kernels[0].kernel);
+});
+
+test('a checkpoint goes from the command line to the page and back, past a lost device', async () => {
+  const made = await meltfront(
+    'run',
+    'other.yaml',
+    '--set',
+    'parameters.hot=3',
+    '--set',
+    'time.end=0.025',
+    '--out',
+    'first',
+  );
+  expect(made.code).toBe(0);
+  const { page, text, time, press, reaches, save } = await visit(await linkTo(MELT), { watchDevices: true });
+  await reaches('finished');
+  await ((await page.$('#file')) as ElementHandle<HTMLInputElement>).uploadFile(join(folder, 'first/checkpoint.zip'));
+  await eventually(() => text('title')).toBe('From a file');
+  await eventually(time).toBe(0.025);
+
+  await press('Run again');
+  await page.evaluate('devices[0].destroy()');
+  await eventually(() => text('notice')).toContain('last good state');
+  await reaches('finished');
+  expect([await time(), await text('message'), await page.evaluate('devices.length')]).toEqual([0.025, '', 2]);
+
+  await press('Share');
+  const { name, bytes } = await save(() => press('Checkpoint'));
+  writeFileSync(join(folder, name), bytes);
+  const melted = async (from: string) =>
+    JSON.parse((await meltfront('resume', from, '--set', 'time.end=0.05', '--backend', 'cpu', '--json')).stdout)
+      .measures.melted;
+  expect(await melted(name)).toBeCloseTo(await melted('first'), 5);
 });

@@ -31,7 +31,8 @@ test('sliders come from the schema, for every number that is written out', () =>
 });
 
 test('every slider of every built-in scene writes back what it read', () => {
-  for (const { text, name } of builtInScenes()) {
+  for (const { text, name, files } of builtInScenes()) {
+    const read = (written) => ({ ...parseScene(written, { files }), sourceMap: 0, origin: 0 });
     let rewritten = text;
     for (const slider of slidersOf(text)) {
       const { path, value, unit } = slider;
@@ -39,7 +40,7 @@ test('every slider of every built-in scene writes back what it read', () => {
       expect(low <= value && value <= high && low < high, `${name}: ${path}`).toBe(true);
       rewritten = withSetting(rewritten, path, unit ? `${value} ${unit}` : value);
     }
-    expect({ ...parseScene(rewritten), sourceMap: 0 }).toEqual({ ...parseScene(text), sourceMap: 0 });
+    expect(read(rewritten)).toEqual(read(text));
   }
 });
 

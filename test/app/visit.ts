@@ -46,7 +46,7 @@ export const isWarm = (red: number, _: number, blue: number) => red > blue + 40;
 export const isCold = (red: number, _: number, blue: number) => blue > red + 30;
 
 /** A test fails if its page logs an error or asks another host for anything. */
-export async function visit(url: string, { withoutWebGpu = false, phone = false } = {}) {
+export async function visit(url: string, { withoutWebGpu = false, phone = false, watchDevices = false } = {}) {
   const page = await browser.newPage();
   const [faults, requests]: string[][] = [[], []];
   onTestFinished(async () => {
@@ -60,6 +60,16 @@ export async function visit(url: string, { withoutWebGpu = false, phone = false 
   page.on('request', (request) => requests.push(request.url()));
   if (phone) await page.setViewport({ width: 360, height: 680, hasTouch: true, isMobile: true });
   if (withoutWebGpu) await page.evaluateOnNewDocument(() => Reflect.deleteProperty(Navigator.prototype, 'gpu'));
+  if (watchDevices) {
+    await page.evaluateOnNewDocument(`{
+      const { requestDevice } = GPUAdapter.prototype;
+      globalThis.devices = [];
+      GPUAdapter.prototype.requestDevice = async function (wishes) {
+        devices.push(await requestDevice.call(this, wishes));
+        return devices.at(-1);
+      };
+    }`);
+  }
   await page.goto(url);
 
   /** Empty while the element is hidden. */

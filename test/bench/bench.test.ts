@@ -1,6 +1,6 @@
 /** The benchmark's counts and its checks. No time is asserted. */
 import { expect, onTestFinished, test } from 'vitest';
-import { BENCH_CASES, runBench } from '../../src/bench/bench.ts';
+import { BENCH_CASES, caseNamed, runBench } from '../../src/bench/bench.ts';
 import { SCENE_CASES } from '../../src/bench/cases.ts';
 import { sceneBench } from '../../src/bench/scene-workload.ts';
 import { solveBench } from '../../src/bench/solve.ts';
@@ -31,9 +31,17 @@ function breaking(name: string): Processor {
   };
 }
 
-test('every case runs, is right, and moves what its kernels must', async () => {
-  const { correct, rows } = await runBench(gpu, { sizes: [128], seconds: 1e-3 });
-  expect(rows.map((row) => [row.case, row.correct])).toEqual(['copy', ...BENCH_CASES].map((name) => [name, true]));
+test.each(BENCH_CASES)('the case %s is right', async (name) => {
+  const benchCase = caseNamed(name);
+  const workload = await create(benchCase, 128);
+  await workload.advance(workload.iterations === undefined ? 8 : 1);
+  expect(await workload.error()).toBeLessThanOrEqual(benchCase.tolerance);
+});
+
+test('a run of the suite checks its cases, and counts what their kernels must move', async () => {
+  const cases = ['explicit', 'scalar'] as const;
+  const { correct, rows } = await runBench(gpu, { cases, sizes: [128], seconds: 1e-3 });
+  expect(rows.map((row) => [row.case, row.correct])).toEqual(['copy', ...cases].map((name) => [name, true]));
   expect(correct).toBe(true);
   const [copy, explicit] = rows;
   expect([copy.bytesMovedPerStep, copy.dispatchesPerStep, copy.shareOfCopy.cells]).toEqual([8 * 128 ** 2, 1, 1]);

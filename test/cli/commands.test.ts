@@ -22,14 +22,20 @@ const meltfront = (line: string) => node([BIN, ...line.split(' ').filter(Boolean
 const read = (path: string) => readFileSync(join(folder, path));
 
 describe('run', () => {
-  test('writes the four files on WebGPU and prints only JSON', async () => {
+  test('writes the five files on WebGPU and prints only JSON', async () => {
     const { code, stdout, stderr } = await meltfront('run slab.yaml --backend gpu --out a/b --json');
     expect(code, stderr).toBe(0);
     expect(stderr).toContain('Back end: WebGPU');
     const summary = JSON.parse(stdout);
     expect(summary).toMatchObject({ time: 0.1, backend: 'gpu', measures: { melted: expect.closeTo(0.37, 1) } });
     expect(Math.abs(summary.balances.energy)).toBeLessThan(1e-4);
-    expect(readdirSync(join(folder, 'a/b')).sort()).toEqual(['final.npz', 'final.png', 'series.csv', 'summary.json']);
+    expect(readdirSync(join(folder, 'a/b')).sort()).toEqual([
+      'checkpoint.zip',
+      'final.npz',
+      'final.png',
+      'series.csv',
+      'summary.json',
+    ]);
     expect(`${read('a/b/summary.json')}`).toBe(stdout);
 
     const rows = `${read('a/b/series.csv')}`.trimEnd().split('\n');
@@ -48,7 +54,7 @@ describe('run', () => {
     expect(readdirSync(folder)).toEqual(before);
   });
 
-  test('a refused run keeps earlier results, and a failed one replaces them with its rows', async () => {
+  test('a refused run keeps earlier results, and a failed one moves them aside for its rows and a diagnosis', async () => {
     await meltfront('run slab.yaml --backend cpu --out again');
     const unstable = '--set time.scheme=explicit --set time.step=0.02';
     expect((await meltfront(`run slab.yaml --backend cpu --out again ${unstable}`)).code).toBe(2);
@@ -57,7 +63,10 @@ describe('run', () => {
     const { code, stdout, stderr } = await meltfront('run blows-up.yaml --backend cpu --out again --json');
     expect([code, stdout]).toEqual([1, '']);
     expect(stderr).not.toContain('    at ');
-    expect(readdirSync(join(folder, 'again'))).toEqual(['series.csv']);
+    expect(readdirSync(join(folder, 'again'))).toEqual(['checkpoint.zip', 'earlier-1', 'failure.json', 'series.csv']);
+    expect(JSON.parse(`${read('again/earlier-1/summary.json')}`).time).toBe(0.1);
+    expect(stderr).toMatch(/again.earlier-1.*NaN.*Where: .*last good state.*To try: .*meltfront resume again/s);
+    expect(JSON.parse(`${read('again/failure.json')}`)).toMatchObject({ place: { quantity: 'temperature' } });
     expect(`${read('again/series.csv')}`).toMatch(/\n0\.05,0\.\d+\n$/);
   });
 

@@ -19,12 +19,16 @@ async function evaluate(code: string): Promise<string> {
 
 test("the manual's first example writes results and lets Node exit", async () => {
   expect(await evaluate(examples[0])).toMatch(/^gpu 0\.\d+/);
-  expect(readdirSync(join(project, 'out'))).toHaveLength(4);
+  expect(readdirSync(join(project, 'out'))).toHaveLength(5);
   expect(readFileSync(join(project, 'out/series.csv'), 'utf8')).toMatch(/^time,melted/);
 });
 
 test("the manual's second example steps a simulation and lets Node exit", async () => {
   expect((await evaluate(examples[1])).match(/^\d+ 0\.\d+$/gm)).toHaveLength(3);
+});
+
+test("the manual's third example resumes a run", async () => {
+  expect(await evaluate(examples[2])).toBe('20\n');
 });
 
 test("the manual's examples fit the published types", async () => {
@@ -45,11 +49,13 @@ test('the exports are the documented few, and a browser lacks only writeResult',
     console.log(JSON.stringify(entries.map(Object.keys)));`);
   const shared = [
     'BackendError',
+    'CheckpointError',
     'RunError',
     'SceneError',
     'createSimulation',
     'frontToCsv',
     'frontToSvg',
+    'loadCheckpoint',
     'loadScene',
     'parseScene',
     'run',
@@ -69,4 +75,16 @@ test('runs may overlap, and mistakes are named', async () => {
     const errors = (await Promise.allSettled(mistakes)).map(({ reason }) => reason.name);
     console.log(a.summary.measures.melted === b.summary.measures.melted, report.passed, errors.join());`);
   expect(printed).toBe('true true SceneError,TypeError,TypeError,Error\n');
+});
+
+test('200 simulations, each disposed of, leave the process little larger', async () => {
+  const printed = await evaluate(`
+    import { createSimulation, loadScene } from 'meltfront';
+    const scene = await loadScene('slab.yaml');
+    (await createSimulation(scene, { backend: 'gpu' })).dispose();
+    const before = process.memoryUsage.rss();
+    for (let n = 0; n < 200; n++) (await createSimulation(scene, { backend: 'gpu' })).dispose();
+    console.log(process.memoryUsage.rss() - before);`);
+  // Garbage that has yet to be collected counts too. With a new device for each, this is over 500 MB.
+  expect(Number(printed)).toBeLessThan(150e6);
 });

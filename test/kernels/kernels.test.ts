@@ -4,37 +4,31 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import type { Shader } from '../../src/compute/kernel.ts';
 import { GpuBackend } from '../../src/compute/webgpu/backend.ts';
 import type { GpuProcessor } from '../../src/compute/webgpu/processor.ts';
-import { paint } from '../../src/simulation/intervention.ts';
-import { Simulation } from '../../src/simulation/simulation.ts';
-import { cpu, gpu, largest, sceneOf } from '../solver.ts';
+import { cpu, gpu, largest } from '../solver.ts';
+import { CASES, exercise } from './exercise.ts';
 import { player, type Recording, recording } from './recorder.ts';
 
 /** Of what a run changed in a field, of the field's values, and of what rounding the inputs does to the twin. */
 const TOLERANCE = { change: 1e-3, value: 2e-5, rounding: 4 };
-const MOST_STEPS = 64;
 
-const cases = import.meta.glob<Record<string, object>>('./cases/*.ts', { eager: true, import: 'default' });
 const shaders = import.meta.glob<string>('../../shaders/{numerics,physics,simulation}/**/*.wgsl', {
   eager: true,
   query: '?raw',
   import: 'default',
 });
 
+const textsOf = (shader: Shader): string[] => [shader.wgsl, ...(shader.uses ?? []).flatMap(textsOf)];
+/** The WGSL that each scene ran, kept so that the last test need not run them all again. */
+const textsByScene = new Map<object, Set<string>>();
+
 async function record(sections: object): Promise<Recording[]> {
   const recordings: Recording[] = [];
-  const simulation = await Simulation.create(sceneOf(sections), recording(cpu, recordings));
-  await simulation.advance({ maxSteps: MOST_STEPS });
-  await simulation.measure();
-  await simulation.balances();
-  await simulation.readFields();
-  await paint(simulation, { from: [1, 1], to: [5, 3], radius: [3, 4], strength: 0.5, temperature: 2 });
-  simulation.dispose();
+  await exercise(sections, recording(cpu, recordings));
+  textsByScene.set(sections, new Set(recordings.flatMap(({ definition }) => textsOf(definition))));
   return recordings;
 }
 
-const textsOf = (shader: Shader): string[] => [shader.wgsl, ...(shader.uses ?? []).flatMap(textsOf)];
-
-describe.each(Object.entries(cases))('%s', (_, scenes) => {
+describe.each(Object.entries(CASES))('%s', (_, scenes) => {
   // Real GPUs get other workgroup shapes, which the first scene of each file tries.
   const runs = Object.entries(scenes).map(([name, sections]) => [name, sections, gpu.info.software] as const);
   runs.push([`${runs[0][0]}, in the other workgroup shapes`, runs[0][1], !gpu.info.software]);
@@ -63,10 +57,10 @@ describe.each(Object.entries(cases))('%s', (_, scenes) => {
 });
 
 test('the cases reach every shader', async () => {
-  const reached = new Set<string>();
-  for (const sections of Object.values(cases).flatMap(Object.values)) {
-    for (const { definition } of await record(sections)) for (const text of textsOf(definition)) reached.add(text);
+  for (const sections of Object.values(CASES).flatMap(Object.values)) {
+    if (!textsByScene.has(sections)) await record(sections);
   }
+  const reached = new Set([...textsByScene.values()].flatMap((texts) => [...texts]));
   const missed = Object.entries(shaders).filter(([, text]) => ![...reached].some((whole) => whole.includes(text)));
   expect(missed.map(([path]) => path)).toEqual([]);
 });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Simulation } from '../../src/simulation/simulation.ts';
+import { inspectScene } from '../../src/simulation/inspect.ts';
 import { problemsOf } from '../scene/support.ts';
 import { cpu, sceneOf, solve, UNIT } from '../solver.ts';
 
@@ -128,7 +128,5 @@ test.each([
   ['initial', { temperature: -1 }, 'initial.seeds'],
 ])('%s: %j is refused', (path, value, message) => {
   const scene = sceneOf(small, { [path]: value });
-  expect(problemsOf(() => Simulation.setUp(scene, cpu.createBackend(), {}))).toMatchObject([
-    { path, message: expect.stringContaining(message) },
-  ]);
+  expect(problemsOf(() => inspectScene(scene))).toMatchObject([{ path, message: expect.stringContaining(message) }]);
 });

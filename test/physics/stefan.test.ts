@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { dryBackend } from '../../src/compute/dry.ts';
+import { inspectScene } from '../../src/simulation/inspect.ts';
 import { Simulation } from '../../src/simulation/simulation.ts';
 import { cpu, gpu, largest, sceneOf, solve, UNIT } from '../solver.ts';
 
@@ -129,9 +129,8 @@ test('single precision keeps a front moving by less than its last digit a step',
 });
 
 test('a step reads nothing back, and one dendrite on 2048 x 2048 cells takes 48 bytes a cell at most', async () => {
-  const backend = dryBackend();
-  Simulation.setUp(sceneOf({ ...crystal, domain: { size: [8192, 8192], cells: [2048, 2048] } }), backend, {});
-  expect(backend.counters.bytes / 2048 ** 2).toBeLessThan(48);
+  const { bytes } = inspectScene(sceneOf({ ...crystal, domain: { size: [8192, 8192], cells: [2048, 2048] } }));
+  expect(bytes / 2048 ** 2).toBeLessThan(48);
 
   const simulation = await Simulation.create(sceneOf(crystal), cpu);
   await simulation.advance();

@@ -24,8 +24,8 @@ test.each([
   ['ty: 32', 'ty: §.inf', 'finite'],
   ['ty: 32', 'ty: §NaN', 'finite'],
   ['ty: 32', 'ty: §1/0', 'finite'],
-  ['ty: 32', 'ty: 32 + 0.1*§T', 'cannot depend on temperature'],
-  ['ty: 32', 'ty: 32*§x', 'must be constant'],
+  ['ty: 32', 'ty: 32*§x', 'can depend on T'],
+  ['latentHeat: 80160', 'latentHeat: 80160*§x', 'must be constant'],
   ['1.81e-3', '§3e-7 m^2/s', 'kinematic'],
   ['29.78 degC', '29.78 §C', 'did you mean "degC"'],
   ['29.78 degC', '§-300 degC', 'below absolute zero'],
@@ -84,7 +84,7 @@ test.each([
 
 test.each<[Sections, string]>([
   [{ material: 'gallium', initial: '{ temperature: 25 }' }, 'write "25 degC"'],
-  [{ initial: '{ temperature: 505 + 5 degC }' }, 'write a difference in K'],
+  [{ material: 'tin', initial: '{ temperature: 505 + 5 degC }' }, 'write a difference in K'],
   [{ initial: '{ temperature: 1, liquidFraction: 0 }' }, 'no cell starts at the melting point'],
   [{ parameters: '{ a: 1 }' }, 'nothing uses'],
 ])('a scene with %j gets a warning', (sections, message) => {

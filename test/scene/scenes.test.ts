@@ -7,7 +7,11 @@ import type { Scene } from '../../src/scene/scene.ts';
 import { GALLIUM, problemsOf, sceneWith, valueAt } from './support.ts';
 
 const near = (value: number): number => expect.closeTo(value, 10);
-const content = (scene: Scene): Scene => ({ ...scene, sourceMap: new Map() });
+const content = (scene: Scene): Scene => ({
+  ...scene,
+  sourceMap: new Map(),
+  origin: { text: '', file: '', set: {}, files: {} },
+});
 
 describe('the gallium scene', () => {
   const scene = parseScene(GALLIUM);
@@ -40,14 +44,16 @@ describe('the gallium scene', () => {
     ['UTF-8 with a mark and CRLF', Buffer.from(`\uFEFF${GALLIUM.replaceAll('\n', '\r\n')}`)],
     ['UTF-16LE with a mark', Buffer.from(`\uFEFF${GALLIUM}`, 'utf16le')],
     ['UTF-16BE without one', Buffer.from(GALLIUM, 'utf16le').swap16()],
+    ['Windows-1252', Buffer.from(GALLIUM.replaceAll('degC', '°C').replace('-9.81', '\x969.81'), 'latin1')],
+    ['Fortran exponents', Buffer.from(GALLIUM.replace('1.81e-3', '1.81D-3 Pa s').replace('1.2e-4', '1.2d-4'))],
     ['a built-in material', Buffer.from(GALLIUM.replace(/material:.*\n( {2}.*\n)+/, 'material: gallium\n'))],
   ])('is the same as %s', (_, bytes) => {
     expect(content(parseScene(decodeText(bytes, 'scene')))).toEqual(content(scene));
   });
 
-  test('in a legacy code page is refused at the first such byte', () => {
-    const bytes = Buffer.from(GALLIUM.replace('degC', '°C'), 'latin1');
-    expect(problemsOf(() => decodeText(bytes, 'a.yaml'))).toMatchObject([{ file: 'a.yaml', line: 3, column: 23 }]);
+  test('that is marked as UTF-8 and is not, is refused at the first such line', () => {
+    const bytes = Buffer.from(`\xef\xbb\xbf${GALLIUM.replace('degC', '°C')}`, 'latin1');
+    expect(problemsOf(() => decodeText(bytes, 'a.yaml'))).toMatchObject([{ file: 'a.yaml', line: 3 }]);
   });
 });
 

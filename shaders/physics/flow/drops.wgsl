@@ -12,3 +12,8 @@ fn streamDrops(i: i32, j: i32) -> vec4f {
   let near = vec4f(psi[streamSlot(i - 1, j)], psi[streamSlot(i + 1, j)], psi[streamSlot(i, j - 1)], psi[streamSlot(i, j + 1)]);
   return psi[at(i, j)] - near;
 }
+
+// The part of omega that the speed along an oblique outflow gives, through the link that it cuts.
+fn slant(i: i32, j: i32) -> f32 {
+  return dot(select(vec4f(0.0), uncutLinks(i), plainLinks(i, j) == vec4f(0.0)), streamDrops(i, j));
+}

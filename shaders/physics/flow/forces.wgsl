@@ -6,10 +6,6 @@ fn circulation(i: i32, j: i32) -> f32 {
   return select(r * r * vorticity[around(min(i, NX), min(j, NY))], 0.0, !THROUGH && onWall(i, j));
 }
 
-fn excessAt(i: i32, j: i32) -> f32 {
-  return excessDensity(meltTemperature(nearestCell(i, j)));
-}
-
 fn buoyancyCurl(i: i32, j: i32) -> f32 {
   let southWest = excessAt(i - 1, j - 1);
   let southEast = select(excessAt(i, j - 1), 0.0, !PERIODIC_X && i == NX);

@@ -1,31 +1,5 @@
 // One quantity in the cells, and on the walls in the ring.
 
-fn faceX(i: i32, row: i32) -> f32 {
-  let r = radius(f32(i));
-  return (psi[streamSlot(i, row + 1)] - psi[streamSlot(i, row)]) / (select(r, 1.0, r == 0.0) * DY);
-}
-
-fn faceY(column: i32, j: i32) -> f32 {
-  return (psi[streamSlot(column, j)] - psi[streamSlot(column + 1, j)]) / (radius(f32(column) + 0.5) * DX);
-}
-
-fn cornerVorticity(i: i32, j: i32) -> f32 {
-  let onSide = !PERIODIC_X && (i == 0 || i == NX);
-  let onEnd = !PERIODIC_Y && (j == 0 || j == NY);
-  let column = f32(i);
-  let row = f32(j);
-  let left = select(0.0, faceY(0, j) - leftSpeed(row), i == 0 && LEFT_DRAG > 0.0);
-  let right = select(0.0, rightSpeed(row) - faceY(NX - 1, j), i == NX && RIGHT_DRAG > 0.0);
-  let bottom = select(0.0, bottomSpeed(column) - faceX(i, 0), j == 0 && BOTTOM_DRAG > 0.0);
-  let top = select(0.0, faceX(i, NY - 1) - topSpeed(column), j == NY && TOP_DRAG > 0.0);
-  let shear = 2.0 * ((left + right) / DX + (bottom + top) / DY);
-  if (THROUGH) {
-    let inside = insideOutflow(i, j);
-    return radius(column) * vorticity[around(inside.x, inside.y)] + shear;
-  }
-  return select(radius(column) * vorticity[around(i, j)], shear, onSide || onEnd);
-}
-
 fn run(column: i32, row: i32) {
   let cell = vec2i(column - 1, row - 1);
   let cells = vec2i(NX, NY);
@@ -46,9 +20,10 @@ fn run(column: i32, row: i32) {
     omega += 0.25 * cornerVorticity(corner.x, corner.y);
   }
   let along = vec2f(own) + 0.5;
-  if (cell.x < 0 && LEFT_DRAG > 0.0) { velocity.y = leftSpeed(along.y); }
-  if (cell.x == NX && RIGHT_DRAG > 0.0) { velocity.y = rightSpeed(along.y); }
-  if (cell.y < 0 && BOTTOM_DRAG > 0.0) { velocity.x = bottomSpeed(along.x); }
-  if (cell.y == NY && TOP_DRAG > 0.0) { velocity.x = topSpeed(along.x); }
+  let held = holds(own.x, own.y);
+  if (cell.x < 0 && held.x) { velocity.y = leftSpeed(along.y); }
+  if (cell.x == NX && held.y) { velocity.y = rightSpeed(along.y); }
+  if (cell.y < 0 && held.z) { velocity.x = bottomSpeed(along.x); }
+  if (cell.y == NY && held.w) { velocity.x = topSpeed(along.x); }
   observed[at(cell.x, cell.y)] = array(velocity.x, velocity.y, length(velocity), stream, omega)[i32(params.quantity)];
 }

@@ -17,5 +17,7 @@ fn run(column: i32, row: i32) {
   let free = radius(f32(corner.x)) * vorticity[k] + change[k] + params.dt * dragCurl[k];
   dragCurl[k] = free;
   let links = linksAt(k);
-  scaled[k] = (free + params.dt * wallCurl(corner.x, corner.y) - dot(links, streamDrops(corner.x, corner.y))) / total(links);
+  var applied = dot(links, streamDrops(corner.x, corner.y));
+  if (OBLIQUE) { applied += slant(corner.x, corner.y); }
+  scaled[k] = (free + params.dt * wallCurl(corner.x, corner.y) - applied) / total(links);
 }

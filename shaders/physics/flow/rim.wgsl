@@ -2,11 +2,21 @@
 
 // Where the table holds a corner, or -1 if it is not on a wall or an inflow.
 fn givenSlot(i: i32, j: i32) -> i32 {
-  if (!PERIODIC_X && !LEFT_OUTFLOW && i == 0) { return j; }
-  if (!PERIODIC_X && !RIGHT_OUTFLOW && i == NX) { return SIDE_LENGTH + j; }
-  if (!PERIODIC_Y && !BOTTOM_OUTFLOW && j == 0) { return 2 * SIDE_LENGTH + i; }
-  if (!PERIODIC_Y && !TOP_OUTFLOW && j == NY) { return 3 * SIDE_LENGTH + i; }
+  let open = inOutflow(i, j);
+  if (!PERIODIC_X && !open.x && i == 0) { return j; }
+  if (!PERIODIC_X && !open.y && i == NX) { return SIDE_LENGTH + j; }
+  if (!PERIODIC_Y && !open.z && j == 0) { return 2 * SIDE_LENGTH + i; }
+  if (!PERIODIC_Y && !open.w && j == NY) { return 3 * SIDE_LENGTH + i; }
   return -1;
+}
+
+// How far psi rises to a corner of an oblique outflow from the one inside it.
+fn riseTo(own: vec2i, inside: vec2i, slot: i32) -> f32 {
+  let deeper = 2 * inside - own;
+  let middle = old[at(inside.x, inside.y)];
+  let widening = radius(0.5 * f32(own.x + inside.x)) / radius(0.5 * f32(inside.x + deeper.x));
+  let upstream = (middle - old[at(deeper.x, deeper.y)]) * widening;
+  return mix(old[at(own.x, own.y)] - middle, given[FADING + slot] * upstream, min(given[RATE + slot] * params.dt, 1.0));
 }
 
 fn run(along: i32, side: i32) {
@@ -23,6 +33,9 @@ fn run(along: i32, side: i32) {
     vorticity[k] = given[VORTICITY + slot];
   } else {
     let inside = insideOutflow(own.x, own.y);
-    psi[k] = psi[at(inside.x, inside.y)] + jump;
+    var rise = jump;
+    let place = side * SIDE_LENGTH + along;
+    if (OBLIQUE && given[FADING + place] > 0.0) { rise = riseTo(own, inside, place); }
+    psi[k] = psi[at(inside.x, inside.y)] + rise;
   }
 }

@@ -7,7 +7,9 @@ fn run(column: i32, row: i32) {
   let free = dragCurl[k];
   // Second differences of psi are noisy in float32, so they are used only where there is drag.
   let dragged = total(linksAt(k)) > (1.0 + LEAST_DRAG) * total(plain);
-  let omega = select(free, dot(plain, streamDrops(corner.x, corner.y)) + scaled[k] * total(plain), dragged);
+  var curl = dot(plain, streamDrops(corner.x, corner.y));
+  if (OBLIQUE) { curl += slant(corner.x, corner.y); }
+  let omega = select(free, curl + scaled[k] * total(plain), dragged);
   vorticity[k] = omega / radius(f32(corner.x));
   dragCurl[k] = (free - omega) / params.dt;
 }

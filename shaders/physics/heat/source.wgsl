@@ -3,7 +3,8 @@
 fn run(i: i32, band: i32) {
   var released = vec2f(0.0);
   for (var j = band * BAND; j < min((band + 1) * BAND, NY); j++) {
-    let rate = heatSource(f32(i) + 0.5, f32(j) + 0.5);
+    let placement = placementOf(at(i, j));
+    let rate = placement.y * heatSource(f32(i) + 0.5, f32(j) + 0.5, placement.x);
     source[at(i, j)] = rate;
     released += vec2f(rate, abs(rate));
   }

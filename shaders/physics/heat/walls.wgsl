@@ -9,7 +9,7 @@ fn wallLaw(law: i32, terms: vec4f, spacing: f32, u: f32) -> Wall {
   if (law == INSULATED) { return Wall(0.0, 0.0, temperatureOf(u)); }
   // min and max would drop a NaN.
   let held = select(potentialAt(terms.x), terms.x, notFinite(terms.x));
-  if (law == HELD) { return Wall(halfCell * (held - u), halfCell, terms.x); }
+  if (law == HELD || (PARTLY_HELD && terms.z < HELD_BELOW)) { return Wall(halfCell * (held - u), halfCell, terms.x); }
   if (law == HEATED) { return Wall(terms.y, 0.0, temperatureOf(u + terms.y / halfCell)); }
 
   var wall = Wall(0.0, 0.0, temperatureOf(u));

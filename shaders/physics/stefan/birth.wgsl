@@ -9,10 +9,10 @@ fn run(index: i32, unused: i32) {
     var thickest = 0.0;
     for (var offset = -BESIDE; offset <= BESIDE; offset++) {
       let other = select(clamp(index + offset, 0, count - 1), (index + offset + BESIDE * count) % count, select(PERIODIC_X, PERIODIC_Y, alongX));
-      thickest = max(thickest, side * film[ledgerSlot(alongX, high, other)]);
+      thickest = max(thickest, side * film[faceSlot(alongX, high, other)]);
     }
     if (thickest < RIPE) { continue; }
-    let thickness = max(side * film[ledgerSlot(alongX, high, index)], 0.0);
+    let thickness = max(side * film[faceSlot(alongX, high, index)], 0.0);
     for (var depth = 0; depth < min(DEEPEST, select(NY, NX, alongX)); depth++) {
       let k = cellInside(alongX, high, index, depth);
       phi[k] = side * min(side * phi[k], f32(depth) + 0.5 - thickness);

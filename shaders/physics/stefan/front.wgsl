@@ -1,17 +1,11 @@
 // Finds the crossings, and the front's temperature as seen from each cell beside it.
 
 fn undercooling(i: i32, j: i32) -> f32 {
-  var total = 0.0;
-  if (NOISE > 0.0) { total = NOISE * noiseAt(i + i32(params.shiftX), j + i32(params.shiftY)); }
-  if (!SHAPED) { return total; }
   let shape = shapeAt(i, j);
-  let n = shape.normal;
-  let theta = angleOf(n.y, n.x) - labels[select(0, at(i, j), LABELLED)];
-  let corner = saturate((-shape.curvature - CORNER_FROM) / CORNER_SPAN);
-  total += mix(stiffness(theta), MEAN_STIFFNESS, corner) * shape.curvature;
-  if (AXISYMMETRIC) { total += (energy(theta) * n.x - energySlope(theta) * n.y) * shape.perRadius; }
-  if (KINETIC) { total += kinetics(theta) * speed[at(i, j)] / shape.stretch; }
-  return total;
+  let cell = vec2i(i + i32(params.shiftX), j + i32(params.shiftY));
+  let law = undercoolingOf(shape, labels[select(0, at(i, j), LABELLED)], cell);
+  if (!KINETIC) { return law.x; }
+  return law.x + law.y * speed[at(i, j)] / shape.stretch;
 }
 
 fn run(i: i32, j: i32) {

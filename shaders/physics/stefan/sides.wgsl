@@ -1,10 +1,5 @@
 // The cells beside the two walls at the ends of one row or column.
 
-fn cellInside(alongX: bool, high: bool, index: i32, depth: i32) -> i32 {
-  let across = select(depth, select(NY, NX, alongX) - 1 - depth, high);
-  return select(at(index, across), at(across, index), alongX);
-}
-
 fn conducts(alongX: bool, high: bool) -> bool {
   return select(select(BOTTOM_CONDUCTS, TOP_CONDUCTS, high), select(LEFT_CONDUCTS, RIGHT_CONDUCTS, high), alongX);
 }

@@ -4,19 +4,23 @@
  */
 import type { BackendInfo, Processor } from '../../compute/backend.ts';
 import type { Dab } from '../../physics/brush.ts';
-import { parseScene } from '../../scene/parse.ts';
 import { problemAt, SceneError } from '../../scene/problems.ts';
 import type { Pair, Scene } from '../../scene/scene.ts';
+import { DiagnosedError, sightOf, whereNotFinite } from '../../simulation/diagnosis.ts';
+import { RunError } from '../../simulation/errors.ts';
+import type { Fields } from '../../simulation/fields.ts';
 import { Instruments } from '../../simulation/instruments.ts';
 import { carryOver, obstacleTo, type Planting, paint, plant } from '../../simulation/intervention.ts';
+import { LastGood, type Start } from '../../simulation/last-good.ts';
 import type { Row } from '../../simulation/measures/measures.ts';
 import { givenTemperatures, type Numbers, numbersOf } from '../../simulation/numbers.ts';
 import { BALANCE_LIMIT } from '../../simulation/run.ts';
-import { type Fields, Simulation } from '../../simulation/simulation.ts';
-import { type Validation, type ValidationRun, validateScene } from '../../simulation/validate.ts';
+import type { Simulation } from '../../simulation/simulation.ts';
+import type { Validation, ValidationRun } from '../../simulation/validate.ts';
 import { Layers, type Painter, type Scales } from '../../view/layers.ts';
 import type { Look, Pixels, Viewport } from '../../view/look.ts';
 import type { Curves } from '../../view/rings.ts';
+import { readSource } from '../read-source.ts';
 
 /** The host sets each field up in float64, and a tab has a few gigabytes. */
 const MOST_CELLS = 4096 ** 2;
@@ -27,6 +31,8 @@ const YOUNG = 0.1;
 export interface Source {
   readonly text: string;
   readonly file: string;
+  /** The tables and pictures that the text names. */
+  readonly files?: Readonly<Record<string, Uint8Array | string>>;
 }
 
 export interface Clock {
@@ -49,6 +55,8 @@ export interface Opened {
   readonly continued: boolean;
   /** Why it does not, if that was asked for. */
   readonly obstacle?: string;
+  /** Whether it has been painted or changed under way. */
+  readonly altered: boolean;
 }
 
 export interface Readings {
@@ -64,6 +72,7 @@ export type Stroke = Omit<Dab, 'temperature'> & { readonly heats: boolean };
 
 interface Current {
   readonly simulation: Simulation;
+  readonly good: LastGood;
   readonly layers: Layers;
   readonly instruments: Instruments;
   readonly warnings: string[];
@@ -74,7 +83,7 @@ interface Current {
 }
 
 /** A brush goes to the scene's own extremes, and far enough past the melting point to melt and to freeze. */
-export function brushTemperatures(scene: Scene): Pair {
+function brushTemperatures(scene: Scene): Pair {
   const { phaseChange, heatCapacity } = scene.heat ?? {};
   const [low, high] = givenTemperatures(scene);
   if (!phaseChange || !heatCapacity) return high > low ? [low, high] : [low - 1, high + 1];
@@ -88,7 +97,9 @@ export class Engine {
 
   constructor(
     private readonly processor: Processor,
-    private readonly painter: Painter,
+    private painter: Painter,
+    /** For the device that replaces a lost one. */
+    private readonly newPainter?: () => Promise<Painter>,
   ) {}
 
   async info(): Promise<BackendInfo> {
@@ -96,33 +107,30 @@ export class Engine {
   }
 
   /** A scene that is refused leaves the last run as it was. With `live`, that run goes on if it can. */
-  async open({ text, file }: Source, live = false): Promise<Opened> {
-    const scene = parseScene(text, { file });
-    if (scene.domain.cells[0] * scene.domain.cells[1] > MOST_CELLS) {
-      const message = 'a page holds 4096 x 4096 cells at most; run a larger grid from the command line';
-      throw new SceneError([problemAt(scene.sourceMap, 'domain.cells', message)]);
-    }
-    const warnings: string[] = [];
-    const simulation = await Simulation.create(scene, this.processor, { onWarning: (each) => warnings.push(each) });
-    const last = live ? this.current : undefined;
-    const obstacle = last && (last.failed ? 'the run had stopped' : obstacleTo(scene, last.simulation));
-    const continued = last !== undefined && obstacle === undefined;
-    let earlier = {};
-    try {
-      if (continued) {
-        earlier = await this.balances();
-        await carryOver(last.simulation, simulation);
-      }
-    } catch (error) {
-      simulation.dispose();
-      throw error;
-    }
-    this.current?.simulation.dispose();
-    const [layers, instruments] = [new Layers(simulation), new Instruments(simulation)];
-    const rowsSent = continued ? last.rowsSent : 0;
-    this.current = { simulation, layers, instruments, warnings, earlier, rowsSent, failed: false };
-    const quantities = simulation.quantities.filter((name) => name !== 'wallHeatFlux');
-    return { quantities, clock: this.clock(), continued, obstacle };
+  async open(source: Source, live = false): Promise<Opened> {
+    return this.begin({ scene: await readSource(source) }, live);
+  }
+
+  /** Opens a checkpoint.zip. The source that it gives has the overrides written into its text. */
+  async resume(bytes: Uint8Array): Promise<Opened & { readonly source: Source }> {
+    const { source, state } = (await import('./checkpoints.ts')).openCheckpoint(bytes);
+    return { source, ...(await this.begin({ scene: await readSource(source), state })) };
+  }
+
+  /** Steps to the end of the batch first. After a failure the checkpoint is of the last good state. */
+  async checkpoint(): Promise<{ readonly bytes: Uint8Array; readonly clock: Clock }> {
+    const { simulation, good, failed } = this.run;
+    if (!failed) await good.take(simulation);
+    return { bytes: (await import('./checkpoints.ts')).saveCheckpoint(good.start), clock: this.clock() };
+  }
+
+  /** Takes a new device in place of a lost one, and opens the run again at its last good state. */
+  async recover(): Promise<Opened | undefined> {
+    const { current } = this;
+    if (current) current.failed = true;
+    await this.processor.renew?.();
+    this.painter = (await this.newPainter?.()) ?? this.painter;
+    return current && this.begin(current.good.start);
   }
 
   /** The milliseconds that a wait for the back end takes when it has nothing to do. */
@@ -138,11 +146,15 @@ export class Engine {
 
   /** Results do not depend on how a run is cut into these calls. */
   async advance(maxSteps: number): Promise<Clock> {
+    const { simulation, good } = this.run;
     try {
-      await this.run.simulation.advance({ maxSteps });
+      await simulation.advance({ maxSteps });
+      if (simulation.stepsToReview === 0 && (good.isDue(simulation) || simulation.finished))
+        await good.take(simulation);
     } catch (error) {
       this.run.failed = true;
-      throw error;
+      if (!(error instanceof RunError)) throw error;
+      throw new DiagnosedError(error, simulation, good.time, whereNotFinite(simulation, await sightOf(simulation)));
     }
     return this.clock();
   }
@@ -158,7 +170,7 @@ export class Engine {
         const young = simulation.time < YOUNG * scene.time.end && !simulation.finished;
         if (!young && !(error <= LARGE_DRIFT))
           doubts.push(`The ${name} has drifted by more than 5%. Use a finer grid.`);
-      } else if (!(error <= BALANCE_LIMIT[this.processor.info.backend])) {
+      } else if (!(error <= BALANCE_LIMIT[simulation.singlePrecision ? 'gpu' : 'cpu'])) {
         doubts.push(`The ${name} balance is off by more than round-off explains.`);
       }
     }
@@ -210,12 +222,44 @@ export class Engine {
   /** Runs a scene's quick checks. The current run is left alone. */
   async validate(source: Source): Promise<Validation & { runs: ValidationRun[] }> {
     const runs: ValidationRun[] = [];
+    const { validateScene } = await import('../../simulation/validate.ts');
     return { ...(await validateScene(source, this.processor, { full: false, onRun: (run) => runs.push(run) })), runs };
   }
 
   async close(): Promise<void> {
     this.current?.simulation.dispose();
     this.current = undefined;
+  }
+
+  private async begin(start: Start, live = false): Promise<Opened> {
+    const { scene } = start;
+    if (scene.domain.cells[0] * scene.domain.cells[1] > MOST_CELLS) {
+      const message = 'a page holds 4096 x 4096 cells at most; run a larger grid from the command line';
+      throw new SceneError([problemAt(scene.sourceMap, 'domain.cells', message)]);
+    }
+    const warnings: string[] = [];
+    const good = new LastGood(start);
+    const simulation = await good.open(this.processor, { onWarning: (each) => warnings.push(each) });
+    const last = live ? this.current : undefined;
+    const obstacle = last && (last.failed ? 'the run had stopped' : obstacleTo(scene, last.simulation));
+    const continued = last !== undefined && obstacle === undefined;
+    let earlier = {};
+    try {
+      if (continued) {
+        earlier = await this.balances();
+        await carryOver(last.simulation, simulation);
+      }
+      await good.take(simulation);
+    } catch (error) {
+      simulation.dispose();
+      throw error;
+    }
+    this.current?.simulation.dispose();
+    const [layers, instruments] = [new Layers(simulation), new Instruments(simulation)];
+    const rowsSent = continued ? last.rowsSent : 0;
+    this.current = { simulation, good, layers, instruments, warnings, earlier, rowsSent, failed: false };
+    const quantities = simulation.quantities.filter((name) => name !== 'wallHeatFlux');
+    return { quantities, clock: this.clock(), continued, obstacle, altered: simulation.altered };
   }
 
   private get run(): Current {

@@ -55,8 +55,9 @@ export async function startEngine(
   onLost: (message: string) => void,
 ): Promise<Started> {
   try {
-    const adapter = await browserAdapter();
-    const engine = await (await import('./webgpu.ts')).gpuEngine(adapter, canvas, onLost);
+    const unused = [await browserAdapter()];
+    const findAdapter = async (): Promise<GPUAdapter> => unused.pop() ?? browserAdapter();
+    const engine = await (await import('./webgpu.ts')).gpuEngine(findAdapter, canvas, onLost);
     return { engine, info: await engine.info() };
   } catch (error) {
     const engine = workerEngine();

@@ -49,7 +49,7 @@ async function start(): Promise<void> {
     stop.onclick = () => stopper.abort();
     byId('rows').replaceChildren(tableRow(BENCH_COLUMNS, 'th'));
     byId('kernels').replaceChildren();
-    const processor = await gpuProcessor(await browserAdapter());
+    const processor = await gpuProcessor(browserAdapter);
     const report = await runBench(processor, {
       cases: cases(),
       sizes: sizes(),

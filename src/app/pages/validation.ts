@@ -1,9 +1,11 @@
 /** The quick suite on the visitor's own adapter. `?scenes=a,b` runs some of it. */
+
+import { type Plot, plotsOf } from '../../formats/report/report.ts';
 import { describeProcessor, formatDuration, formatNumber, messageOf } from '../../formats/text.ts';
 import { type BuiltInScene, builtInScenes } from '../../scene/catalog.ts';
 import { parseScene } from '../../scene/parse.ts';
-import type { ValidationRun, Verdict } from '../../simulation/validate.ts';
-import { Chart, columnsOf, referencesOf } from '../chart.ts';
+import type { Verdict } from '../../simulation/validate.ts';
+import { Chart } from '../chart.ts';
 import { announce, byId, download, make, tableRow, write } from '../dom.ts';
 import type { EngineApi } from '../engine/engine.ts';
 import { startEngine } from '../engine/start.ts';
@@ -42,15 +44,10 @@ function tableOf(checks: readonly Verdict[]): HTMLElement {
   return make('div', { className: 'scrolls' }, table);
 }
 
-function chartsOf({ lines, series }: ValidationRun): HTMLElement[] {
-  const changes = Object.entries(lines[0]?.set ?? {}).map(([path, value]) => `${path} = ${JSON.stringify(value)}`);
-  return [...new Set(lines.map(({ measure }) => measure))].flatMap((measure) => {
-    const references = referencesOf(lines, measure, series[series.length - 1].time);
-    if (references.length === 0) return [];
-    const chart = new Chart('t');
-    chart.show([measure, ...changes].join(', '), '', columnsOf(series, measure), references);
-    return [chart.element];
-  });
+function chartOf({ caption, columns, references }: Plot): HTMLElement {
+  const chart = new Chart('t');
+  chart.show(caption, '', columns, references);
+  return chart.element;
 }
 
 /** Plots are made when their scene is first unfolded. */
@@ -59,7 +56,7 @@ function showResult({ mark, body, details }: Entry, { passed, checks, runs }: Re
   const charts = make('div', { className: 'charts' });
   body.replaceChildren(tableOf(checks), charts);
   const plot = (): void => {
-    if (details.open && !charts.firstChild) charts.append(...runs.flatMap(chartsOf));
+    if (details.open && !charts.firstChild) charts.append(...runs.flatMap(plotsOf).map(chartOf));
   };
   details.ontoggle = plot;
   details.open ||= unfold || !passed;
@@ -91,11 +88,11 @@ async function start(): Promise<void> {
     for (const { mark } of entries) setMark(mark, 'waiting');
     for (const entry of entries) {
       if (stop.disabled) break;
-      const { name, text, file } = entry.scene;
+      const { name, text, file, files } = entry.scene;
       write(byId('summary'), `Running ${results.length + 1} of ${entries.length}: ${entry.title}`);
       setMark(entry.mark, 'running');
       try {
-        const result = await engine.validate({ text, file });
+        const result = await engine.validate({ text, file, files });
         showResult(entry, result, results.length === 0);
         results.push({ name, ...result, runs: undefined });
         failed += Number(!result.passed);

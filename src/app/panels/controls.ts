@@ -1,12 +1,13 @@
 /** Sliders and choices, made from the schema and the scene's text. */
 import GUI, { type Controller, type NumberController } from 'lil-gui';
 import { formatNumber } from '../../formats/text.ts';
+import { roundStep } from '../../formats/ticks.ts';
 import { normalAxis } from '../../numerics/grid.ts';
 import type { Pair } from '../../scene/scene.ts';
 import { symmetrySides } from '../../view/look.ts';
 import { unitOfScales } from '../../view/overlay.ts';
 import { PALETTE_NAMES } from '../../view/palettes.ts';
-import { inUnit, labelled, nameOf, roundStep } from '../../view/units.ts';
+import { inUnit, labelled, nameOf } from '../../view/units.ts';
 import { make } from '../dom.ts';
 import type { Lab } from '../lab.ts';
 import type { RunRecord } from '../run-record.ts';

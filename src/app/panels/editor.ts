@@ -2,15 +2,17 @@
 import { autocompletion, type CompletionContext, type CompletionResult } from '@codemirror/autocomplete';
 import { yaml } from '@codemirror/lang-yaml';
 import { HighlightStyle, syntaxHighlighting } from '@codemirror/language';
-import { type Diagnostic, linter, lintGutter } from '@codemirror/lint';
+import { type Diagnostic, linter, lintGutter, setDiagnostics } from '@codemirror/lint';
 import { type Text, Transaction } from '@codemirror/state';
 import { tags } from '@lezer/highlight';
 import { basicSetup, EditorView } from 'codemirror';
 import { messageOf } from '../../formats/text.ts';
 import { parseScene } from '../../scene/parse.ts';
 import { type Problem, SceneError } from '../../scene/problems.ts';
+import type { Origin } from '../../scene/scene.ts';
 import { keepDraft } from '../address.ts';
 import { button, byId, make, write } from '../dom.ts';
+import { onFiles, shelvedFiles } from '../shelf.ts';
 import { suggestionsAt } from './completion.ts';
 import type { Panel, PanelContext } from './panels.ts';
 
@@ -49,12 +51,21 @@ export function editorPanel({ lab, element }: PanelContext): Panel {
   /** The text that ran when the editor last agreed with the run. */
   let agreed = running();
 
+  function runsWith(files: Origin['files']): boolean {
+    const held = lab.run?.scene.origin.files ?? {};
+    const isHeld = ([name, bytes]: [string, Uint8Array]): boolean =>
+      held[name] === bytes || (held[name]?.length === bytes.length && bytes.every((byte, k) => byte === held[name][k]));
+    return Object.entries(files).every(isHeld);
+  }
+
   async function check({ state: { doc } }: EditorView): Promise<Diagnostic[]> {
     const text = doc.toString();
     let diagnostics: Diagnostic[];
     try {
-      const { warnings } = parseScene(text);
-      if (text !== running()) await lab.edit(text);
+      const { warnings, origin } = parseScene(text, { files: shelvedFiles() });
+      if (!runsWith(origin.files))
+        await lab.open({ file: 'scene', ...lab.run?.source, text, files: origin.files }, true);
+      else if (text !== running()) await lab.edit(text);
       diagnostics = warnings.map((warning) => diagnosticOf(doc, warning, 'warning'));
     } catch (error) {
       const whole: Problem = { file: '', line: 1, column: 1, path: '', message: messageOf(error) };
@@ -121,6 +132,7 @@ export function editorPanel({ lab, element }: PanelContext): Panel {
     if (fresh || untouched) offer(agreed);
     else keepDraft(text, lab.run?.source);
   });
+  onFiles(async () => view.dispatch(setDiagnostics(view.state, await check(view))));
   const revert = button('Back to the running text', () => {
     offer(running());
     keepDraft(running(), lab.run?.source);

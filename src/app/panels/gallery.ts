@@ -1,23 +1,13 @@
 /** Every built-in scene by topic. tools/thumbnails.ts makes the pictures from real runs. */
 import { builtInScenes } from '../../scene/catalog.ts';
 import { isDataMap, readDocument } from '../../scene/document.ts';
+import { TOPICS, topicsInOrder } from '../../scene/topics.ts';
 import type { Address } from '../address.ts';
 import { byId, make } from '../dom.ts';
 import type { Lab } from '../lab.ts';
 import { recall } from '../storage.ts';
 
 const THUMBNAILS = import.meta.glob<string>('../thumbnails/*.png', { query: '?url', import: 'default', eager: true });
-
-/** These lead, in this order. Any other topic follows under its folder's name. */
-const TOPICS: Readonly<Record<string, string>> = {
-  melting: 'Melting and freezing with flow',
-  dendrites: 'Dendrites',
-  crystals: 'Crystal growth',
-  'phase-field': 'Phase field',
-  convection: 'Convection',
-  fronts: 'Fronts with exact solutions',
-  'moving-fronts': 'Fronts moved by a rule',
-};
 
 function headingsOf(text: string): Partial<Record<'title' | 'description' | 'source', string>> {
   try {
@@ -52,12 +42,11 @@ function section(heading: string, cards: HTMLElement[]): HTMLElement {
 
 export function showGallery(lab: Lab, address: Address): void {
   const scenes = builtInScenes();
-  const topics = new Set([...Object.keys(TOPICS), ...scenes.map(({ topic }) => topic)]);
-  const sections = [...topics].flatMap((topic) => {
+  const sections = topicsInOrder(scenes).map((topic) => {
     const cards = scenes
       .filter((scene) => scene.topic === topic)
       .map(({ name, text }) => card(name, text, () => lab.attempt(address.openBuiltIn(name))));
-    return cards.length > 0 ? [section(TOPICS[topic] ?? topic[0].toUpperCase() + topic.slice(1), cards)] : [];
+    return section(TOPICS[topic] ?? topic, cards);
   });
   const draft = recall('draft');
   if (draft) {

@@ -1,8 +1,10 @@
 /** Live plots of the probes, the line profile and the scene's measures. */
+
+import { referencesOf } from '../../formats/report/report.ts';
 import { formatNumber } from '../../formats/text.ts';
 import { unitOfScales } from '../../view/overlay.ts';
 import { inUnit, labelled, nameOf, type Unit, withUnit } from '../../view/units.ts';
-import { Chart, columnsOf, LINE_COLOURS, referencesOf } from '../chart.ts';
+import { Chart, columnsOf, LINE_COLOURS } from '../chart.ts';
 import { button, download, make } from '../dom.ts';
 import type { Probes } from '../probes.ts';
 import type { RunRecord } from '../run-record.ts';

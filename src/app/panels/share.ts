@@ -2,6 +2,7 @@
 import { seriesHeader, seriesRow } from '../../formats/csv.ts';
 import { encodeFrontCsv, encodeFrontSvg } from '../../formats/front.ts';
 import { encodeNpz } from '../../formats/npz.ts';
+import { messageOf } from '../../formats/text.ts';
 import { encodeVti } from '../../formats/vtk.ts';
 import type { Framing } from '../../view/look.ts';
 import { linkTo } from '../address.ts';
@@ -36,6 +37,12 @@ function exportsOf({ lab, stage }: PanelContext): [label: string, meaning: strin
     '.vti',
     encodeVti(await engine.fields(), scene.domain.size, clock.time),
   ];
+  const checkpoint: Export = async (run) => {
+    const { bytes, clock } = await engine.checkpoint();
+    run.take(clock);
+    lab.redraw();
+    return ['-checkpoint.zip', bytes];
+  };
   return [
     ['PNG', 'This view with its axes and colour bar, for print', png],
     ['CSV', 'The measures at each output time so far', async (run) => ['.csv', seriesCsv(run)]],
@@ -43,6 +50,7 @@ function exportsOf({ lab, stage }: PanelContext): [label: string, meaning: strin
     ['VTK', 'Every field, for ParaView', vtk],
     ['Front CSV', 'The points of the front', async () => ['-front.csv', encodeFrontCsv(await engine.fields())]],
     ['Front SVG', 'The front as a drawing', async () => ['-front.svg', encodeFrontSvg(await engine.fields())]],
+    ['Checkpoint', 'The run so far, to open here again or for meltfront resume', checkpoint],
     ['Scene file', 'The text that is running', async ({ source }) => ['.yaml', source.text]],
   ];
 }
@@ -105,6 +113,7 @@ export function sharePanel(context: PanelContext): Panel {
   const [embedBox, embed] = copyable(lab, 'For a course page', 'embed');
   const [commandBox, command] = copyable(lab, 'The same run from the command line', 'command');
   const caution = make('p', { className: 'note caution', hidden: true });
+  const noLink = make('p', { className: 'note caution', hidden: true });
   const entry = (control: HTMLElement, meaning: string): HTMLElement =>
     make('li', {}, control, make('span', { className: 'quiet' }, meaning));
   const entries = exportsOf(context).map(([label, meaning, contentsOf]) => {
@@ -120,15 +129,19 @@ export function sharePanel(context: PanelContext): Panel {
   });
   entries.splice(1, 0, entry(recordButton(lab, stage), 'From now on; a whole run makes ten seconds'));
   const list = make('ul', { className: 'exports' }, ...entries);
-  element.append(make('h2', {}, 'Share'), caution, linkBox, embedBox, commandBox, make('h2', {}, 'Save'), list);
+  element.append(make('h2', {}, 'Share'), caution, noLink, linkBox, embedBox, commandBox, make('h2', {}, 'Save'), list);
 
   async function update(): Promise<void> {
     const { run } = lab;
     if (!run) return;
     for (const each of entries) each.hidden = !run.scene.front && each.textContent.startsWith('Front');
     announce(caution, describeAlterations(run));
-    const [plain, embedded] = [await linkTo(run.source), await linkTo(run.source, true)];
+    const links = await Promise.all([linkTo(run.source), linkTo(run.source, true)]).catch(messageOf);
     if (lab.run !== run) return;
+    for (const box of [linkBox, embedBox, commandBox]) box.hidden = typeof links === 'string';
+    announce(noLink, typeof links === 'string' ? links : '');
+    if (typeof links === 'string') return;
+    const [plain, embedded] = links;
     link.value = plain;
     command.value = `npx meltfront run "${plain}"`;
     embed.value = make('iframe', { src: embedded, title: run.scene.title, width: '720', height: '540' }).outerHTML;

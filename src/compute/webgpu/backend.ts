@@ -5,6 +5,7 @@ import { Launches } from './launches.ts';
 import { buildModule, HEADER_WORDS } from './module.ts';
 import { CommandQueue, USAGE } from './queue.ts';
 import { Stopwatch } from './stopwatch.ts';
+import { createTableTexture, TABLE_BINDING } from './table-texture.ts';
 
 const COMPUTE_STAGE = 0x4;
 
@@ -17,6 +18,7 @@ export class GpuBackend implements Backend {
   private readonly queue: CommandQueue;
   private readonly launches: Launches;
   private readonly buffers = new Map<Field, { buffer: GPUBuffer; id: number }>();
+  private readonly textures: GPUTexture[] = [];
   private stopwatch?: Stopwatch;
 
   constructor(device: GPUDevice, info: BackendInfo) {
@@ -90,6 +92,7 @@ export class GpuBackend implements Backend {
   dispose(): void {
     for (const { buffer } of this.buffers.values()) buffer.destroy();
     this.buffers.clear();
+    for (const texture of this.textures.splice(0)) texture.destroy();
     this.launches.dispose();
     this.stopwatch?.dispose();
     this.queue.dispose();
@@ -113,7 +116,9 @@ export class GpuBackend implements Backend {
   ): Kernel<F, P> {
     const { device, queue } = this;
     const { name: label, parameters = [], indices = [] } = definition;
-    const { code, span, slots } = buildModule(definition, this.info.software);
+    const { code, span, slots, texels } = buildModule(definition, this.info.software);
+    const tables = texels ? [createTableTexture(device, label, texels)] : [];
+    this.textures.push(...tables);
     const bindings = entriesOf(definition.fields);
     const kinds: GPUBufferBindingLayout[] = [
       { type: 'uniform', hasDynamicOffset: true },
@@ -121,7 +126,11 @@ export class GpuBackend implements Backend {
     ];
     const layout = device.createBindGroupLayout({
       label,
-      entries: kinds.map((buffer, binding) => ({ binding, visibility: COMPUTE_STAGE, buffer })),
+      entries: [...kinds.map((buffer) => ({ buffer })), ...tables.map(() => TABLE_BINDING)].map((kind, binding) => ({
+        binding,
+        visibility: COMPUTE_STAGE,
+        ...kind,
+      })),
     });
     const pipeline = device.createComputePipeline({
       label,
@@ -134,6 +143,7 @@ export class GpuBackend implements Backend {
       4 * Math.ceil((HEADER_WORDS + indices.length + parameters.length + slots.length) / 4),
     );
     const floats = new Float32Array(words.buffer, 4 * (HEADER_WORDS + indices.length));
+    const loops = definition.layout === 'row' || definition.layout === 'single';
     const groups = new Map<string, GPUBindGroup>();
 
     const groupFor = (fields: Readonly<Record<F, Field>>): GPUBindGroup => {
@@ -144,6 +154,7 @@ export class GpuBackend implements Backend {
         const resources = [
           { buffer: queue.uniforms, size: words.byteLength },
           ...entries.map(({ buffer }) => ({ buffer })),
+          ...tables.map((texture) => texture.createView()),
         ];
         const descriptor = { label, layout, entries: resources.map((resource, binding) => ({ binding, resource })) };
         group = queue.make(`bind ${label}`, () => device.createBindGroup(descriptor));
@@ -161,7 +172,9 @@ export class GpuBackend implements Backend {
           definition.layout === 'band'
             ? this.launches.of(this.bufferOf(fields['tiles' as F]))
             : size.map((count, axis) => Math.ceil(count / span[axis]));
-        queue.dispatch(pipeline, groupFor(fields), words, workgroups);
+        // A thread of the other layouts loops, over its fields at most.
+        const work = loops ? Math.max(...bindings.map(([name]) => fields[name].length)) : size[0] * size[1];
+        queue.dispatch(pipeline, groupFor(fields), words, workgroups, work);
         for (const [name, access] of bindings) if (access !== 'read') this.toWrite(fields[name]);
       },
     };

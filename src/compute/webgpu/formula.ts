@@ -3,8 +3,10 @@
  * `1800 + 0.01 x - 1800` keeps its digits, and so does `sin(w t)` late in a run.
  */
 import type { FunctionName } from '../../scene/expression/functions.ts';
+import { rangeOf, type Table } from '../../scene/expression/table.ts';
 import { call, constant, type Expression, variablesOf } from '../../scene/expression/tree.ts';
 import type { Formula } from '../kernel.ts';
+import type { Lookups } from './lookup.ts';
 
 const LARGEST_FLOAT = 3.4e38;
 
@@ -69,17 +71,42 @@ function sum(terms: [number, Expression][]): Expression {
   return rest.reduce((total, [sign, term]) => call(sign > 0 ? '+' : '-', total, term), start);
 }
 
+/** The value of a table that is nearest to 0, so that taking it off costs no value any digits. */
+function baseOf(table: Table): number {
+  const [low, high] = table.kind === 'curve' ? rangeOf(table.ys) : table.range;
+  return Math.min(Math.max(0, low), high);
+}
+
+/** The number in a sum, and its other terms. */
+function splitNumber(terms: [number, Expression][]): [number, [number, Expression][]] {
+  const number = terms.reduce((total, [sign, term]) => (term.kind === 'number' ? total + sign * term.value : total), 0);
+  return [number, terms.filter(([, term]) => term.kind !== 'number')];
+}
+
 /** Writes `fn name(args) -> f32`. Parts that depend on time alone join `slots`, read as `params.slot<index>`. */
-export function emitFormula(name: string, { args, expression }: Formula, slots: Expression[]): string {
+export function emitFormula(
+  name: string,
+  { args, expression }: Formula,
+  slots: Expression[],
+  lookups: Lookups,
+): string {
   const varies = (node: Expression): boolean => args.some((arg) => variablesOf(node).has(arg));
 
   function emit(node: Expression): string {
     if (node.kind === 'number') return floatLiteral(node.value);
     if (!varies(node)) return `params.slot${slots.push(node) - 1}`;
     if (node.kind === 'variable') return `arg${args.indexOf(node.name)}`;
+    if (node.kind === 'table') return emitTable(node, 0);
     if (node.name === '+' || node.name === '-') return emitSum(termsOf(node));
     const operands = node.args.map(emit);
     return EMITTERS[node.name]?.(...operands) ?? `${node.name}(${operands.join(', ')})`;
+  }
+
+  /** The offsets of the argument and of the value go into the table, where they cancel in float64. */
+  function emitTable({ table, args: places }: Extract<Expression, { kind: 'table' }>, offset: number): string {
+    if (table.kind === 'sheet') return `${lookups.sheet(table, offset)}(${places.map(emit).join(', ')})`;
+    const [shift, rest] = splitNumber(termsOf(places[0]));
+    return `${lookups.curve(table, shift, offset)}(${emit(sum(rest))})`;
   }
 
   function emitSum(terms: [number, Expression][]): string {
@@ -91,7 +118,18 @@ export function emitFormula(name: string, { args, expression }: Formula, slots: 
       const shifted = only.args.map((arg, k) => (only.name === 'if' && k === 0 ? arg : call('+', arg, offset)));
       return emit(call(only.name, ...shifted));
     }
-    return `(${emit(offset)} ${varying.map(([s, term]) => `${s > 0 ? '+' : '-'} ${emit(term)}`).join(' ')})`;
+    // Each table is measured from its base, which joins the offset. An offset that is a number goes into the first.
+    const shifts = varying.map(([, term]) => (term.kind === 'table' ? -baseOf(term.table) : 0));
+    let total = varying.reduce((rest, [s], k) => (shifts[k] ? call('-', rest, s * shifts[k]) : rest), offset);
+    const first = varying.findIndex(([, term]) => term.kind === 'table');
+    if (first >= 0 && total.kind === 'number') {
+      shifts[first] += varying[first][0] * total.value;
+      total = constant(0);
+    }
+    const parts = varying.map(
+      ([s, term], k) => `${s > 0 ? '+' : '-'} ${term.kind === 'table' ? emitTable(term, shifts[k]) : emit(term)}`,
+    );
+    return `(${emit(total)} ${parts.join(' ')})`;
   }
 
   const signature = args.map((_, index) => `arg${index}: f32`).join(', ');

@@ -5,6 +5,7 @@ import type { Expression } from '../../scene/expression/tree.ts';
 import { BackendError } from '../backend.ts';
 import { entriesOf, type KernelDefinition, type Shader, type Threads } from '../kernel.ts';
 import { emitFormula, floatLiteral } from './formula.ts';
+import { Lookups } from './lookup.ts';
 import { shapeOf } from './shape.ts';
 
 type AnyKernel = KernelDefinition<string, string, string>;
@@ -15,6 +16,8 @@ export interface ShaderModule {
   readonly span: Threads;
   /** Expressions in `t`; their values follow the parameters in the uniform block. */
   readonly slots: readonly Expression[];
+  /** Of a texture of long tables, bound after the fields. */
+  readonly texels?: Float32Array<ArrayBuffer>;
 }
 
 /** The uniform block starts with the box of threads and `zero`. */
@@ -36,7 +39,8 @@ function librariesOf(shader: Shader): Shader[] {
 export function buildModule(kernel: AnyKernel, software: boolean): ShaderModule {
   const shaders = librariesOf(kernel);
   const slots: Expression[] = [];
-  const formulas = entriesOf(kernel.formulas).map(([name, formula]) => emitFormula(name, formula, slots));
+  const lookups = new Lookups(floatLiteral);
+  const formulas = entriesOf(kernel.formulas).map(([name, formula]) => emitFormula(name, formula, slots, lookups));
   const members = [
     ...(kernel.indices ?? []).map((name) => `${name}: i32`),
     ...[...(kernel.parameters ?? []), ...slots.map((_, index) => `slot${index}`)].map((name) => `${name}: f32`),
@@ -58,6 +62,7 @@ export function buildModule(kernel: AnyKernel, software: boolean): ShaderModule 
     ]),
     preludeWgsl,
     formulas.length > 0 ? functionsWgsl : '',
+    lookups.wgsl(entriesOf(kernel.fields).length + 1),
     ...formulas,
     ...shaders.map((shader) => shader.wgsl),
     `@compute @workgroup_size(${workgroup.join(', ')})
@@ -65,5 +70,5 @@ fn main(@builtin(global_invocation_id) id: vec3u, @builtin(workgroup_id) group: 
   ${body}
 }`,
   ]);
-  return { code: [...parts].join('\n'), span, slots };
+  return { code: [...parts].join('\n'), span, slots, texels: lookups.texture() };
 }

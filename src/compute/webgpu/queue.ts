@@ -1,4 +1,4 @@
-import { BackendError, type Counters, TooLargeError } from '../backend.ts';
+import { BackendError, type Counters, DeviceLostError, TooLargeError } from '../backend.ts';
 
 /** WebGPU's flag values. Node has no globals for them. */
 export const USAGE = {
@@ -16,6 +16,13 @@ type Reading = Float32ArrayConstructor | Uint32ArrayConstructor;
 
 const UNIFORM_BYTES = 32 * 1024;
 const DISPATCHES_A_SUBMIT = 1024;
+/**
+ * In cell updates, unless one dispatch is more. A watchdog resets a GPU that spends about 2 s on a submit. A slow one, at
+ * 2e8 updates a second, gets through this in 0.17 s.
+ */
+export const WORK_A_SUBMIT = 2 ** 25;
+
+const lossOf = ({ message }: Error): DeviceLostError => new DeviceLostError(`The GPU was lost: ${message}`);
 
 /** Gathers dispatches into few submits, gives each its own uniform values, and keeps any error for the next read. */
 export class CommandQueue {
@@ -27,6 +34,7 @@ export class CommandQueue {
   private readonly blockOffsets = new Map<string, number>();
   private usedBytes = 0;
   private queuedDispatches = 0;
+  private queuedWork = 0;
   private encoder?: GPUCommandEncoder;
   private pass?: GPUComputePassEncoder;
   private staging?: GPUBuffer;
@@ -44,16 +52,25 @@ export class CommandQueue {
   /** Without this an invalid pipeline or buffer does nothing, silently. */
   guard<T>(what: string, action: () => T): T {
     const filters: GPUErrorFilter[] = ['validation', 'out-of-memory', 'internal'];
+    const granted = this.counters.bytes / 4;
     for (const filter of filters) this.device.pushErrorScope(filter);
     try {
       return action();
     } finally {
       for (const filter of filters.toReversed()) {
         const fail = (error: { message: string } | null): void => {
-          const Failure = filter === 'out-of-memory' ? TooLargeError : BackendError;
-          if (error) this.failure ??= new Failure(`WebGPU failed to ${what}: ${error.message}`);
+          if (!error) return;
+          // Whatever uses a buffer that found no room is invalid too, and that may be told first.
+          if (filter !== 'out-of-memory')
+            this.failure ??= new BackendError(`WebGPU failed to ${what}: ${error.message}`);
+          else if (!(this.failure instanceof TooLargeError)) {
+            this.failure = new TooLargeError(`WebGPU has no memory left to ${what}.`, { granted });
+          }
         };
-        this.checks.push(this.device.popErrorScope().then(fail, fail));
+        const lost = (error: Error): void => {
+          this.failure ??= lossOf(error);
+        };
+        this.checks.push(this.device.popErrorScope().then(fail, lost));
       }
     }
   }
@@ -64,14 +81,16 @@ export class CommandQueue {
     return this.guard(what, action);
   }
 
-  /** `workgroups` gives their numbers along x and y, or a buffer that holds them. */
+  /** `workgroups` gives their numbers along x and y, or a buffer that holds them. `work` is in cell updates. */
   dispatch(
     pipeline: GPUComputePipeline,
     group: GPUBindGroup,
     block: Uint32Array | undefined,
     workgroups: number[] | GPUBuffer,
+    work = 0,
   ): void {
-    if (this.queuedDispatches >= DISPATCHES_A_SUBMIT) this.flush();
+    const isFull = this.queuedWork > 0 && this.queuedWork + work > WORK_A_SUBMIT;
+    if (isFull || this.queuedDispatches >= DISPATCHES_A_SUBMIT) this.flush();
     const offsets = block ? [this.offsetOf(block)] : [];
     this.pass ??= this.commands().beginComputePass();
     this.pass.setPipeline(pipeline);
@@ -79,6 +98,7 @@ export class CommandQueue {
     if (Array.isArray(workgroups)) this.pass.dispatchWorkgroups(workgroups[0], workgroups[1]);
     else this.pass.dispatchWorkgroupsIndirect(workgroups, 0);
     this.queuedDispatches++;
+    this.queuedWork += work;
     this.counters.dispatches++;
   }
 
@@ -105,6 +125,7 @@ export class CommandQueue {
     this.blockOffsets.clear();
     this.usedBytes = 0;
     this.queuedDispatches = 0;
+    this.queuedWork = 0;
     this.counters.submits++;
   }
 
@@ -137,15 +158,13 @@ export class CommandQueue {
     size: number,
     As: Reading,
   ): Promise<Float64Array[]> {
-    const mapped = staging.mapAsync(MAP_READ, 0, size).then(
-      () => undefined,
-      (error: Error) => new BackendError(`WebGPU gave no results; the device may be lost: ${error.message}`),
-    );
+    // A lost device reports no errors, and maps nothing.
+    const mapped = staging.mapAsync(MAP_READ, 0, size).then(() => undefined, lossOf);
     await Promise.all(this.checks.splice(0));
     const unmapped = await mapped;
-    if (this.failure ?? unmapped) {
+    if (this.failure || staging.mapState !== 'mapped') {
       staging.destroy();
-      throw this.failure ?? unmapped;
+      throw this.failure ?? unmapped ?? lossOf(new Error('its results were withdrawn'));
     }
     const values = new As(staging.getMappedRange(0, size));
     let end = 0;

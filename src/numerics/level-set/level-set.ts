@@ -3,6 +3,7 @@
  * band and reinitialises it before it has gone about a cell. Fronts merge and pinch off with no further work.
  */
 import type { Backend, Field } from '../../compute/backend.ts';
+import type { Keeper } from '../../compute/keeper.ts';
 import type { Kernel } from '../../compute/kernel.ts';
 import type { Scratch } from '../../compute/scratch.ts';
 import { TileList } from '../../compute/tiles.ts';
@@ -105,6 +106,13 @@ export class LevelSet {
    */
   reinitialise(over: 'band' | 'grid' = 'band'): void {
     this.redistance(over, DOUBT);
+  }
+
+  keep(keeper: Keeper): void {
+    const { phi, heading, labels, crossings } = this;
+    keeper.fields({ phi, heading, labels });
+    keeper.fields({ crossings }, 2);
+    this.band.keep(keeper.within('band'));
   }
 
   private redistance(over: 'band' | 'grid', doubt: number): void {

@@ -141,27 +141,40 @@ function gapBefore({ periodic }: Grid, level: Level, axis: number, index: number
   return centre(index) - centre(index - 1);
 }
 
-const COARSEN: Transfer<LinkFields> = {
-  name: 'coarsen',
-  shader: { wgsl: coarsenWgsl },
-  fields: { west: 'write', south: 'write' },
-  threads: ({ size }) => [size[0] + 1, size[1] + 1],
-  reference(grid, fine, coarse, { west, south }) {
-    const ratio = ratios(fine, coarse);
-    return (...node) => {
-      const first = node.map((index, axis) => Math.min(index * ratio[axis], fine.size[axis]));
-      const k = slot(fine, first[0], first[1]);
-      [west, south].forEach((links, axis) => {
-        const other = 1 - axis;
-        const paired = ratio[other] === 2 && first[other] + 1 < fine.size[other];
-        const crossing = links[k] + (paired ? links[k + (axis === 0 ? fine.stride : 1)] : 0);
-        const absent = (grid.periodic[axis] && coarse.size[axis] === 1) || node[other] === coarse.size[other];
-        const weakening = gapBefore(grid, fine, axis, first[axis]) / gapBefore(grid, coarse, axis, node[axis]);
-        links[slot(coarse, ...node)] = absent ? 0 : crossing * weakening;
-      });
-    };
-  },
-};
+/** Between cells, a link to a wall stands for a condition there, and only the way further in lengthens. */
+function coarsening(cells: boolean): Transfer<LinkFields> {
+  return {
+    name: 'coarsen',
+    shader: { wgsl: coarsenWgsl, constants: { CELL_CENTRED: cells } },
+    fields: { west: 'write', south: 'write' },
+    threads: ({ size }) => [size[0] + 1, size[1] + 1],
+    reference(grid, fine, coarse, { west, south }) {
+      const ratio = ratios(fine, coarse);
+      return (...node) => {
+        const first = node.map((index, axis) => Math.min(index * ratio[axis], fine.size[axis]));
+        [west, south].forEach((links, axis) => {
+          const other = 1 - axis;
+          const paired = ratio[other] === 2 && first[other] + 1 < fine.size[other];
+          const crossingAt = (index: number): number => {
+            const k = axis === 0 ? slot(fine, index, first[1]) : slot(fine, first[0], index);
+            return links[k] + (paired ? links[k + (axis === 0 ? fine.stride : 1)] : 0);
+          };
+          const crossing = crossingAt(first[axis]);
+          const [short, long] = [gapBefore(grid, fine, axis, first[axis]), gapBefore(grid, coarse, axis, node[axis])];
+          let link = (crossing * short) / long;
+          const toWall = cells && !grid.periodic[axis] && (node[axis] === 0 || node[axis] === coarse.size[axis]);
+          if (toWall && long > short && crossing > 0) {
+            const index = node[axis] === 0 ? 1 : first[axis] - 1;
+            const inner = crossingAt(index) * gapBefore(grid, fine, axis, index);
+            link = (crossing * inner) / (inner + crossing * (long - short));
+          }
+          const absent = (grid.periodic[axis] && coarse.size[axis] === 1) || node[other] === coarse.size[other];
+          links[slot(coarse, ...node)] = absent ? 0 : link;
+        });
+      };
+    },
+  };
+}
 
 function transferKernel<F extends string>(grid: Grid, transfer: Transfer<F>): KernelDefinition<F, LevelParameter> {
   return {
@@ -190,14 +203,15 @@ export class VCycle {
   private readonly cycleTail: Kernel<CycleFields, LevelParameter>;
   private readonly coarsenTail: Kernel<LinkFields, LevelParameter>;
 
-  constructor(backend: Backend, grid: Grid) {
+  constructor(backend: Backend, grid: Grid, cells: boolean) {
+    const coarsen = coarsening(cells);
     const passOf = <F extends string>(transfer: Transfer<F>): Pass<F> => {
       const kernel = backend.compile(transferKernel(grid, transfer));
       return (fields, fine) => kernel.run(fields, parametersOf(fine), { threads: transfer.threads(coarser(fine)) });
     };
     this.descend = passOf(DESCEND);
     this.ascend = passOf(ASCEND);
-    this.coarsenOne = passOf(COARSEN);
+    this.coarsenOne = passOf(coarsen);
     const tail = { threads: [1, 1], layout: 'single', indices: LEVEL_PARAMETERS } as const;
     this.cycleTail = backend.compile<CycleFields, LevelParameter>({
       ...tail,
@@ -216,11 +230,11 @@ export class VCycle {
     this.coarsenTail = backend.compile<LinkFields, LevelParameter>({
       ...tail,
       name: 'multigrid coarsen tail',
-      fields: COARSEN.fields,
-      uses: [levelsShader(grid), COARSEN.shader],
+      fields: coarsen.fields,
+      uses: [levelsShader(grid), coarsen.shader],
       wgsl: coarsenTailWgsl,
       reference: (arrays, params) => () => {
-        for (const level of levelsFrom(levelOf(params)).slice(0, -1)) runLevel(grid, COARSEN, level, arrays);
+        for (const level of levelsFrom(levelOf(params)).slice(0, -1)) runLevel(grid, coarsen, level, arrays);
       },
     });
   }

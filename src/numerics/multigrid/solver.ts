@@ -7,6 +7,7 @@ import lengthsWgsl from '../../../shaders/numerics/multigrid/lengths.wgsl?raw';
 import productsWgsl from '../../../shaders/numerics/multigrid/products.wgsl?raw';
 import updateWgsl from '../../../shaders/numerics/multigrid/update.wgsl?raw';
 import type { Backend, Field } from '../../compute/backend.ts';
+import type { Keeper } from '../../compute/keeper.ts';
 import type { Box, Kernel, KernelDefinition } from '../../compute/kernel.ts';
 import type { Readout } from '../../compute/readout.ts';
 import type { Scratch } from '../../compute/scratch.ts';
@@ -134,11 +135,13 @@ export class MultigridSolver {
   private readonly update: Kernel<UpdateFields, Parameters>;
   private finest: Level;
 
+  /** With `cells` the unknowns are cell centres, and a link to a wall is that wall's conductance, which may be 0. */
   constructor(
     private readonly backend: Backend,
     private readonly grid: Grid,
     scratch: Scratch,
     box: Box,
+    { cells = false }: { readonly cells?: boolean } = {},
   ) {
     this.finest = finestLevel(grid, box);
     const length = (levelsFrom(this.finest).pop() as Level).next;
@@ -151,7 +154,7 @@ export class MultigridSolver {
     const scalars = backend.field('solver scalars', SLOTS.HISTORY + MOST_ITERATIONS);
     this.scaledResidual = scaled;
     this.work = { correction, direction, applied, scalars };
-    this.cycle = new VCycle(backend, grid);
+    this.cycle = new VCycle(backend, grid, cells);
     this.products = new Reduction(backend, products(grid));
     this.lengths = backend.compile(lengthsKernel());
     this.update = backend.compile(updateKernel(grid));
@@ -176,6 +179,11 @@ export class MultigridSolver {
       this.lengths.run({ partials: this.products.partials, scalars: fields.scalars }, { iteration, tiles });
       this.update.run(fields, params, { threads: finest.size });
     }
+  }
+
+  /** The links, and the record that `changes` has yet to read. */
+  keep(keeper: Keeper): void {
+    keeper.fields({ ...this.links, scalars: this.work.scalars });
   }
 
   /** For each iteration, the largest change that it made since the last call, in the norm sqrt(x.Ax). */

@@ -13,17 +13,32 @@ import { DIRECTIONS } from '../../numerics/directions.ts';
 import { type Grid, normalAxis } from '../../numerics/grid.ts';
 import { Openings } from '../../numerics/openings.ts';
 import type { Four } from '../../numerics/reduction.ts';
-import { call } from '../../scene/expression/tree.ts';
+import { call, type Expression, substitute, variable } from '../../scene/expression/tree.ts';
 import { type FlowSettings, SIDES, type Side } from '../../scene/scene.ts';
 import type { Context } from '../model.ts';
 
 export type SpeedFormula = `${Side}Speed`;
+
+/** In cells along a side. Where two parts of it meet, the speed is the mean of theirs. */
+function speedAlong(grid: Grid, side: Side, speed: Expression, parted: boolean): Formula {
+  const { args, expression } = grid.wallFormula(speed, side);
+  if (!parted) return { args, expression };
+  const along = 1 - normalAxis(side);
+  const [before, after] = [-0.25, 0.25].map((offset) => {
+    const [place, count] = [call('+', variable('s'), offset), grid.cells[along]];
+    const inside = grid.periodic[along] ? call('mod', place, count) : call('clamp', place, 0, count);
+    return substitute(expression, new Map([['s', inside]]));
+  });
+  return { args, expression: call('*', 0.5, call('+', before, after)) };
+}
 
 export class Corners {
   readonly grid: Grid;
   readonly openings: Openings;
   readonly box: Box;
   readonly freeWall: boolean;
+  /** Liquid may cross some outflow askew. */
+  readonly oblique: boolean;
   /** Kinematic, in the kernels' units. */
   readonly viscosity: number;
   /** A wall that does not slip is a drag, at this rate, on the faces half a cell from it. */
@@ -36,11 +51,13 @@ export class Corners {
     this.grid = grid;
     this.openings = new Openings(grid, walls);
     this.freeWall = grid.periodic.includes(true) && !this.openings.through;
+    this.oblique = SIDES.some((side) => walls[side].stretches.some(({ oblique }) => oblique));
     this.box = { first: [firstX, firstY], size: this.freeWall ? grid.cells : [grid.nx - firstX, grid.ny - firstY] };
     this.viscosity = (viscosity / density) * (timeUnit / grid.unit ** 2);
     const dragOf = (side: Side, areaRatio: number): number => {
       const axis = normalAxis(side);
-      const free = walls[side].slip || walls[side].outflow || grid.periodic[axis];
+      const faces = Array.from({ length: grid.cells[1 - axis] }, (_, face) => this.holds(side, face));
+      const free = !faces.includes(true) || grid.periodic[axis];
       return free ? 0 : (2 * this.viscosity * areaRatio) / grid.spacing(axis) ** 2;
     };
     this.wallDrag = {
@@ -50,13 +67,18 @@ export class Corners {
       top: dragOf('top', 1),
     };
     const speedOf = (side: Side): Formula =>
-      grid.wallFormula(call('*', timeUnit / grid.unit, walls[side].velocity ?? 0), side);
+      speedAlong(
+        grid,
+        side,
+        call('*', timeUnit / grid.unit, walls[side].velocity ?? 0),
+        Boolean(walls[side].parted && walls[side].velocity),
+      );
     this.wallSpeeds = Object.fromEntries(SIDES.map((side) => [`${side}Speed`, speedOf(side)])) as Corners['wallSpeeds'];
     const drags = SIDES.map((side) => [`${side.toUpperCase()}_DRAG`, this.wallDrag[side]]);
     this.shader = {
       uses: [this.openings.shader],
       wgsl: cornersWgsl,
-      constants: { VISCOSITY: this.viscosity, ...Object.fromEntries(drags) },
+      constants: { VISCOSITY: this.viscosity, OBLIQUE: this.oblique, ...Object.fromEntries(drags) },
     };
   }
 
@@ -64,6 +86,17 @@ export class Corners {
   each(visit: (i: number, j: number, k: number) => void): (column: number, row: number) => void {
     const [firstX, firstY] = this.box.first;
     return (column, row) => visit(column + firstX, row + firstY, this.grid.at(column + firstX, row + firstY));
+  }
+
+  /** Whether a face of a side holds the liquid to its own speed along it. */
+  holds(side: Side, face: number): boolean {
+    const kind = this.openings.kindAt(side, face);
+    return kind !== 'slip' && kind !== 'outflow';
+  }
+
+  /** The share of the two faces beside a corner of a side that do. */
+  grip(side: Side, corner: number): number {
+    return (Number(this.holds(side, corner - 1)) + Number(this.holds(side, corner))) / 2;
   }
 
   onWall(i: number, j: number): boolean {
@@ -75,7 +108,8 @@ export class Corners {
   plainLinks(i: number, j: number): Four {
     const { grid } = this;
     const alongY = 1 / (grid.radius(i) * grid.dy ** 2);
-    const { left, right, bottom, top } = this.openings.outflow;
+    const [left, right] = [this.openings.inOutflow('left', j), this.openings.inOutflow('right', j)];
+    const [bottom, top] = [this.openings.inOutflow('bottom', i), this.openings.inOutflow('top', i)];
     return [
       (left && i === 1) || (right && i === grid.nx) ? 0 : 1 / (grid.radius(i - 0.5) * grid.dx ** 2),
       (!grid.periodic[0] && i === grid.nx) || (right && i === grid.nx - 1)
@@ -84,6 +118,17 @@ export class Corners {
       (bottom && j === 1) || (top && j === grid.ny) ? 0 : alongY,
       (!grid.periodic[1] && j === grid.ny) || (top && j === grid.ny - 1) ? 0 : alongY,
     ];
+  }
+
+  /** The part of omega that the speed along an oblique outflow gives, through the link that it cuts. */
+  slant(i: number, j: number, psiAt: (i: number, j: number) => number): number {
+    if (!this.oblique) return 0;
+    const { grid } = this;
+    const plain = this.plainLinks(i, j);
+    const [west, east] = [-0.5, 0.5].map((half) => 1 / (grid.radius(i + half) * grid.dx ** 2));
+    const alongY = 1 / (grid.radius(i) * grid.dy ** 2);
+    const cut = [west, east, alongY, alongY].map((link, n) => (plain[n] === 0 ? link : 0)) as Four;
+    return this.linkSum(cut, i, j, psiAt);
   }
 
   /** The sum over links of c (value - neighbour's value). */

@@ -8,21 +8,34 @@
  *     change = (1 - nu dt lap)^-1 dt (everything, with the old F)
  *     -div((1 + A dt) grad(psi) / r) = omega + change + dt F
  *
- * The field `vorticity` holds omega / r, which is what an axisymmetric flow carries.
+ * The field `vorticity` holds omega / r, which is what an axisymmetric flow carries. With pulling, psi is the flow
+ * relative to the solid, and the pulling only adds to the advection.
  */
 
 import type { Field } from '../../compute/backend.ts';
+import type { Keeper } from '../../compute/keeper.ts';
 import { type Box, type Kernel, over } from '../../compute/kernel.ts';
 import { combine, type Readout } from '../../compute/readout.ts';
-import { Advection } from '../../numerics/advection.ts';
+import { Advection, type Drift } from '../../numerics/advection.ts';
 import { MultigridSolver } from '../../numerics/multigrid/solver.ts';
+import { constant } from '../../scene/expression/tree.ts';
 import { type FlowSettings, SIDES } from '../../scene/scene.ts';
 import { type Live, liveFields } from '../live.ts';
-import type { Batch, Carrier, Context, Forcing, Melt, Model, Quantity, StepPlan } from '../model.ts';
+import type { Batch, Carrier, CellReader, Context, Forcing, Melt, Model, Quantity, StepPlan } from '../model.ts';
+import { regionMap } from '../regions.ts';
 import { Corners } from './corners.ts';
-import { type DragFields, dragKernel, mushDragOf } from './drag.ts';
-import { type ForceFields, forcesKernel, liftOf, type MidstepFields, midstepKernel } from './forces.ts';
+import { type DragFields, dragKernel, Resistance, type SolidFields } from './drag.ts';
+import {
+  type ForceFields,
+  forcesKernel,
+  type LiftFields,
+  liftOf,
+  type MidstepFields,
+  midstepKernel,
+} from './forces.ts';
+import { obstacleReader } from './obstacles.ts';
 import { FlowPace } from './pace.ts';
+import { type FlowState, measuresPressure, pressureQuantity } from './pressure.ts';
 import { type ResidualFields, residualKernel, type SettleFields, settleKernel } from './projection.ts';
 import { flowQuantities } from './quantities.ts';
 import { LiquidRegion } from './region.ts';
@@ -42,6 +55,7 @@ export class FlowModel implements Model, Carrier {
   private readonly fields: Readonly<Record<'vorticity' | 'dragCurl' | 'change' | 'offsets' | 'gains', Field>>;
   private readonly pace: FlowPace;
   private readonly rim?: Rim;
+  private readonly obstacles?: CellReader;
   private readonly liquid?: LiquidRegion;
   /** The unknown corners, counted from the first of the whole grid. */
   private threads: Box;
@@ -57,9 +71,9 @@ export class FlowModel implements Model, Carrier {
   constructor(
     private readonly context: Context,
     settings: FlowSettings,
-    private readonly melt?: Melt,
+    private readonly melt?: Partial<Melt>,
   ) {
-    const { backend, grid, scratch, timeUnit } = context;
+    const { backend, grid, scratch, timeUnit, scene } = context;
     const corners = new Corners(context, settings);
     const lift = liftOf(context, settings, melt);
     this.solver = new MultigridSolver(backend, grid, scratch, corners.box);
@@ -70,21 +84,38 @@ export class FlowModel implements Model, Carrier {
     this.previous = backend.field('previous stream function', grid.length);
 
     const { openings } = corners;
-    this.rim = openings.through ? new Rim(context, corners, settings.walls) : undefined;
+    const regions = scene.regions.length > 0 ? regionMap(grid, scene.regions) : undefined;
+    this.obstacles = regions && obstacleReader(context, regions);
+    this.rim = openings.through ? new Rim(context, corners, settings.walls, regions) : undefined;
     const closed = !openings.through && !grid.periodic.includes(true);
     this.liquid = closed && melt?.liquidFraction ? new LiquidRegion(context, melt.liquidFraction) : undefined;
     this.threads = { first: [0, 0], size: corners.box.size };
-    this.advection = new Advection(backend, grid, { name: 'vorticity', nodes: 'corners', bounded: false, openings });
-    this.drag = backend.compile(dragKernel(corners, mushDragOf(context, corners, settings), melt?.liquidFraction));
+    const [speedX, speedY] = (scene.pulling ?? [0, 0]).map((speed) => (speed * timeUnit) / grid.unit);
+    const drift: Drift | undefined = scene.pulling && [constant(speedX), constant(speedY)];
+    this.advection = new Advection(backend, grid, {
+      name: 'vorticity',
+      nodes: 'corners',
+      bounded: false,
+      openings,
+      drift,
+    });
+    const resistance = new Resistance(context, corners, settings, this.obstacles !== undefined, melt);
+    this.drag = backend.compile(dragKernel(corners, resistance));
     this.midstep = backend.compile(midstepKernel(corners));
     this.forces = backend.compile(forcesKernel(corners, lift));
     this.viscosity = implicitViscosity(backend, corners);
     this.residual = backend.compile(residualKernel(corners));
     this.settle = backend.compile(settleKernel(corners));
 
-    this.pace = new FlowPace(context, corners, lift, this.rim, melt?.liquidFraction);
+    const solids = [melt?.liquidFraction, this.obstacles].filter((solid) => solid !== undefined);
+    this.pace = new FlowPace(context, corners, { lift, rim: this.rim, drift, solids });
     this.explicitLimit = this.pace.explicitLimit * timeUnit;
-    this.quantities = flowQuantities(context, corners, () => ({ psi: this.streamFunction, vorticity }));
+    const quantities = flowQuantities(context, corners, () => ({ psi: this.streamFunction, vorticity }));
+    if (measuresPressure(scene)) {
+      const parts = { corners, resistance, lift, drift: [speedX, speedY] as const, density: settings.density };
+      quantities.set('pressure', pressureQuantity(context, parts, this.state));
+    }
+    this.quantities = quantities;
     this.forcings = SIDES.flatMap((side) => {
       const expression = settings.walls[side].velocity ?? settings.walls[side].inflow;
       return expression ? [{ expression, side }] : [];
@@ -107,15 +138,14 @@ export class FlowModel implements Model, Carrier {
     const { vorticity, change, offsets, gains } = fields;
     const region = this.region ?? this.context.grid.whole;
 
-    if (this.melt?.liquidFraction || Math.abs(dt / this.lastStep - 1) > 1e-9) this.setLinks(dt);
+    if (this.melt?.liquidFraction || this.rim?.unsteady || Math.abs(dt / this.lastStep - 1) > 1e-9) this.setLinks(dt);
     this.midstep.run({ psi, previous, ahead: offsets }, { reach: reach / 2 }, over(region, 0, 2));
     this.advection.findRate({ start: vorticity, stream: offsets, rate: change, work: gains }, dt, time, region);
-    const thermal = this.melt?.temperature.field() ?? psi;
-    this.forces.run({ ...fields, psi, previous, thermal }, { dt, reach }, over(threads));
+    this.forces.run({ ...fields, ...this.liftFields(), psi, previous }, { dt, reach }, over(threads));
     if (this.pace.isImplicit(dt)) this.viscosity(fields, dt, threads);
 
     // The forces pass left the guess in `previous`.
-    this.solve(previous, dt, time + seconds * (1 - 1e-9));
+    this.project(previous, psi, dt, time + seconds * (1 - 1e-9));
     this.settle.run(
       { ...fields, ...solver.links, psi: previous, scaled: solver.scaledResidual },
       { dt },
@@ -129,11 +159,21 @@ export class FlowModel implements Model, Carrier {
     const paced = this.pace.review({ ...solver.links, psi, previous }, solver, batch);
     if (!this.liquid) return paced;
     const { liquid } = this;
-    return combine<[unknown, unknown], void>([paced, liquid.review({ ...this.fields, psi, previous })], () => {
-      const { first, size } = liquid.cells;
-      this.threads = { first, size: [size[0] - 1, size[1] - 1] };
-      solver.confine({ ...this.threads, first: [first[0] + 1, first[1] + 1] });
-    });
+    return combine<[unknown, unknown], void>([paced, liquid.review({ ...this.fields, psi, previous })], () =>
+      this.confine(liquid.cells),
+    );
+  }
+
+  keep(outer: Keeper): void {
+    const keeper = outer.within('flow');
+    const { vorticity, dragCurl } = this.fields;
+    keeper.fields({ psi: this.streamFunction, previous: this.previous, vorticity, dragCurl });
+    this.lastStep = keeper.number('lastStep', this.lastStep);
+    this.advection.keep(keeper.within('advection'));
+    this.solver.keep(keeper.within('solver'));
+    this.pace.keep(keeper.within('pace'));
+    this.liquid?.keep(keeper.within('region'));
+    if (this.liquid) this.confine(this.liquid.cells);
   }
 
   async balances(): Promise<Record<string, number>> {
@@ -150,20 +190,46 @@ export class FlowModel implements Model, Carrier {
     }));
   }
 
-  private setLinks(dt: number): void {
+  private confine({ first, size }: Box): void {
+    this.threads = { first, size: [size[0] - 1, size[1] - 1] };
+    this.solver.confine({ ...this.threads, first: [first[0] + 1, first[1] + 1] });
+  }
+
+  private liftFields(): Record<LiftFields, Field> {
+    const { melt, streamFunction } = this;
+    return {
+      thermal: melt?.temperature?.field() ?? streamFunction,
+      solutal: melt?.solutal?.excess.field() ?? streamFunction,
+    };
+  }
+
+  private solidFields(): Record<SolidFields, Field> {
     const phase = this.melt?.liquidFraction?.field() ?? this.streamFunction;
-    this.drag.run({ ...this.solver.links, phase }, { dt }, over(this.threads, 0, 1));
+    return { phase, obstacles: this.obstacles?.field() ?? phase };
+  }
+
+  private readonly state = (): FlowState => {
+    const { streamFunction: psi, previous, lastStep } = this;
+    return { fields: { ...this.fields, ...this.solidFields(), ...this.liftFields(), psi, previous }, lastStep };
+  };
+
+  private setLinks(dt: number): void {
+    this.drag.run(
+      { ...this.solver.links, ...this.solidFields(), psi: this.streamFunction },
+      { dt },
+      over(this.threads, 0, 1),
+    );
     this.solver.coarsen();
   }
 
-  private solve(psi: Field, dt: number, time: number): void {
+  private project(psi: Field, old: Field, dt: number, time: number): void {
     const { solver, rim } = this;
-    const fields = { ...this.fields, ...solver.links, psi, scaled: solver.scaledResidual };
+    const fields = { ...this.fields, ...solver.links, psi, old, scaled: solver.scaledResidual };
     rim?.moveTo(time);
-    rim?.fill(fields);
+    rim?.fill(fields, dt);
     this.residual.run(fields, { dt }, { time, ...over(this.threads) });
     solver.improve(psi, this.pace.iterations);
-    rim?.fill(fields);
+    rim?.fill(fields, dt);
   }
 
   /** Liquid cannot be compressed, so an inflow sets all of it moving at once, with no vorticity. */
@@ -171,7 +237,7 @@ export class FlowModel implements Model, Carrier {
     const { backend } = this.context;
     backend.clear(this.fields.change);
     this.setLinks(0);
-    this.solve(this.streamFunction, 0, 0);
+    this.project(this.streamFunction, this.previous, 0, 0);
     backend.copy(this.streamFunction, this.previous);
   }
 }

@@ -5,8 +5,7 @@ import { Reduction } from '../../numerics/reduction.ts';
 import type { CellReader, Context } from '../model.ts';
 
 /** Finds the largest stream function in solid, which is 0 unless liquid flows all round some solid. */
-export function islandProbe({ backend, grid }: Context, fraction?: CellReader): (psi: Field) => Readout<number> {
-  if (!fraction) return () => ({ fields: [], finish: () => 0 });
+export function islandProbe({ backend, grid }: Context, fraction: CellReader): (psi: Field) => Readout<number> {
   const reduction = new Reduction(backend, {
     name: 'find islands',
     extent: grid.cells,

@@ -1,7 +1,9 @@
 /** How long a flow step may be, and how many iterations its solve needs. Both are learnt from the last batch. */
 import monitorWgsl from '../../../shaders/physics/flow/monitor.wgsl?raw';
 import type { Field } from '../../compute/backend.ts';
+import type { Keeper } from '../../compute/keeper.ts';
 import { combine, type Readout } from '../../compute/readout.ts';
+import type { Drift } from '../../numerics/advection.ts';
 import { normalAxis } from '../../numerics/grid.ts';
 import { MOST_ITERATIONS, type MultigridSolver } from '../../numerics/multigrid/solver.ts';
 import { Reduction } from '../../numerics/reduction.ts';
@@ -30,10 +32,20 @@ const TOLERANCE = { plain: 2e-3, circling: 3e-5 } as const;
 const LEAST_ISLAND = 0.01;
 const FIRST_ITERATIONS = 12;
 const IDLE_ITERATIONS = 3;
+/** With no latent heat a moving cell freezes within one step, and no earlier batch foretells it. */
+const SUDDEN_ITERATIONS = 3;
 /** Of the energy that the fastest speed would have in open liquid everywhere. Only solid can take more. */
 const BLOCKED = 10;
 
 type MonitorFields = 'psi' | 'previous' | 'west' | 'south';
+
+/** What moves the liquid, and what stands in its way. */
+interface Drivers {
+  readonly lift?: Lift;
+  readonly rim?: Rim;
+  readonly drift?: Drift;
+  readonly solids: readonly CellReader[];
+}
 
 /** Times are in the kernels' units, except in `plan` and `review`. */
 export class FlowPace {
@@ -45,20 +57,21 @@ export class FlowPace {
   private changeStep = 0;
   private largestStream = 0;
   private batch = 1;
+  private readonly leastIterations: number;
   private readonly monitor: Reduction<MonitorFields>;
-  private readonly islands: (psi: Field) => Readout<number>;
+  private readonly islands: readonly ((psi: Field) => Readout<number>)[];
 
   constructor(
     private readonly context: Context,
     private readonly corners: Corners,
-    private readonly lift?: Lift,
-    private readonly rim?: Rim,
-    fraction?: CellReader,
+    private readonly drivers: Drivers,
   ) {
-    const { backend, grid } = context;
+    const { backend, grid, scene } = context;
     const { openings } = corners;
+    const change = scene.heat?.phaseChange;
+    this.leastIterations = change?.latentHeat === 0 && change.solidus === change.liquidus ? SUDDEN_ITERATIONS : 1;
     this.explicitLimit = 1 / (2 * corners.viscosity * (grid.dx ** -2 + grid.dy ** -2));
-    this.islands = islandProbe(context, fraction);
+    this.islands = drivers.solids.map((fraction) => islandProbe(context, fraction));
     this.monitor = new Reduction(backend, {
       name: 'monitor flow',
       extent: grid.cells,
@@ -88,7 +101,8 @@ export class FlowPace {
   plan(time: number): StepPlan {
     const { timeUnit, scene } = this.context;
     const explicit = scene.time.scheme === 'explicit';
-    const crossing = Math.max(this.crossing, this.wallCrossing(time), this.inflowCrossing(time));
+    const crossing =
+      Math.max(this.crossing, this.wallCrossing(time), this.inflowCrossing(time)) + this.driftCrossing(time);
     // The Courant number at the end of the batch, if the flow goes on gathering speed.
     const advective =
       (2 * COURANT.chosen) / (crossing + Math.sqrt(crossing ** 2 + 4 * COURANT.chosen * this.rise * this.batch));
@@ -104,10 +118,16 @@ export class FlowPace {
 
   review(fields: Readonly<Record<MonitorFields, Field>>, solver: MultigridSolver, batch: Batch): Readout<void> {
     const dt = batch.step / this.context.timeUnit;
-    const [monitored, islands] = [this.monitor.run(fields, {}), this.islands(fields.psi)];
+    const [monitored, islands] = [
+      this.monitor.run(fields, {}),
+      combine<number[], number>(
+        this.islands.map((probe) => probe(fields.psi)),
+        (...streams) => Math.max(0, ...streams),
+      ),
+    ];
     return combine([monitored, solver.changes(), islands], ([energy, crossing, stream, change], changes, inSolid) => {
       if (!Number.isFinite(energy)) throw new Breakdown('the stream function is NaN or infinite');
-      if (this.rim) this.checkPassage(energy, crossing);
+      if (this.drivers.rim) this.checkPassage(energy, crossing);
       const gained = (crossing - this.crossing) * dt;
       this.rise = Math.max(gained, 0) / (dt * dt * batch.steps);
       this.crossing = crossing;
@@ -125,11 +145,18 @@ export class FlowPace {
     });
   }
 
+  keep(keeper: Keeper): void {
+    for (const name of ['iterations', 'crossing', 'rise', 'changeStep', 'largestStream', 'batch'] as const) {
+      this[name] = keeper.number(name, this[name]);
+    }
+  }
+
   private chooseIterations(changes: readonly number[], size: number, courant: number, tolerance: number): void {
     const miss = changes[this.iterations - 1] / size;
     if (size === 0) this.iterations = IDLE_ITERATIONS;
-    else if (miss <= tolerance) this.iterations = 1 + changes.findIndex((change) => change <= tolerance * size);
-    else if (this.iterations === MOST_ITERATIONS) {
+    else if (miss <= tolerance) {
+      this.iterations = Math.max(1 + changes.findIndex((change) => change <= tolerance * size), this.leastIterations);
+    } else if (this.iterations === MOST_ITERATIONS) {
       throw new Breakdown(`the solve for the stream function did not converge in ${MOST_ITERATIONS} iterations`);
     } else {
       this.iterations = Math.min(this.iterations + Math.ceil(Math.log(miss / tolerance)), MOST_ITERATIONS);
@@ -147,12 +174,18 @@ export class FlowPace {
   }
 
   private inflowCrossing(time: number): number {
-    const { rim } = this;
+    const { rim } = this.drivers;
     if (!rim) return 0;
     const rateOn = (side: Side): number =>
       rim.speeds(side, time).reduce((most, speed) => Math.max(most, Math.abs(speed)), 0) /
       this.context.grid.spacing(normalAxis(side));
     return Math.max(...SIDES.map(rateOn));
+  }
+
+  private driftCrossing(time: number): number {
+    const { dx, dy } = this.context.grid;
+    const [x, y] = this.drivers.drift?.map((speed) => Math.abs(evaluator(speed, ['t'])(time))) ?? [0, 0];
+    return x / dx + y / dy;
   }
 
   private wallCrossing(time: number): number {
@@ -169,14 +202,16 @@ export class FlowPace {
 
   /** Heat and flow are stepped in turn, so a step must resolve the fastest gravity wave, or its viscous decay. */
   private buoyantStep(): number {
-    if (!this.lift) return Infinity;
+    const { lift } = this.drivers;
+    if (!lift) return Infinity;
     const { grid } = this.context;
-    const [low, high] = this.lift.melt.temperatureRange();
-    const excessAt = evaluator(this.lift.excessDensity, ['T']);
+    const [low, high] = lift.melt.temperatureRange?.() ?? [0, 0];
+    const excessAt = evaluator(lift.excessDensity, ['T']);
     const values = Array.from({ length: 17 }, (_, n) => excessAt(low + ((high - low) * n) / 16));
-    const contrast = Math.hypot(...this.lift.gravity) * (Math.max(...values) - Math.min(...values));
-    if (!Number.isFinite(contrast))
+    const thermal = Math.max(...values) - Math.min(...values);
+    if (!Number.isFinite(thermal))
       throw new Breakdown('material.densityCurve is not finite at a temperature in the scene');
+    const contrast = Math.hypot(...lift.gravity) * (thermal + (lift.melt.solutal?.contrast() ?? 0));
     const height = Math.max(grid.nx * grid.dx, grid.ny * grid.dy);
     return 1.5 * Math.max(1 / Math.sqrt(contrast), (20 * this.corners.viscosity) / (contrast * height));
   }

@@ -35,7 +35,7 @@ export function residualKernel(corners: Corners): KernelDefinition<ResidualField
         dragCurl[k] = grid.radius(i) * vorticity[k] + change[k] + dt * dragCurl[k];
         const wallCurl = (pullY(i, j) - pullY(i - 1, j)) / grid.dx - (pullX(i, j) - pullX(i, j - 1)) / grid.dy;
         const applied = corners.linkSum([west[k], west[k + 1], south[k], south[k + grid.stride]], i, j, psiAt);
-        scaled[k] = (dragCurl[k] + dt * wallCurl - applied) / diagonal(arrays, grid, k);
+        scaled[k] = (dragCurl[k] + dt * wallCurl - applied - corners.slant(i, j, psiAt)) / diagonal(arrays, grid, k);
       });
     },
   };
@@ -58,7 +58,9 @@ export function settleKernel(corners: Corners): KernelDefinition<SettleFields, '
         const plain = corners.plainLinks(i, j);
         const total = plain[0] + plain[1] + plain[2] + plain[3];
         const dragged = diagonal(arrays, grid, k) > (1 + LEAST_DRAG) * total;
-        const omega = dragged ? corners.linkSum(plain, i, j, psiAt) + scaled[k] * total : dragCurl[k];
+        const omega = dragged
+          ? corners.linkSum(plain, i, j, psiAt) + corners.slant(i, j, psiAt) + scaled[k] * total
+          : dragCurl[k];
         vorticity[k] = omega / grid.radius(i);
         dragCurl[k] = (dragCurl[k] - omega) / dt;
       });

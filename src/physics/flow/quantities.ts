@@ -3,38 +3,31 @@ import observeWgsl from '../../../shaders/physics/flow/observe.wgsl?raw';
 import type { Field } from '../../compute/backend.ts';
 import type { KernelDefinition } from '../../compute/kernel.ts';
 import { clamp, wrapped } from '../../numerics/grid.ts';
-import { FLOW_QUANTITIES } from '../../scene/scene.ts';
+import { FLOW_QUANTITIES, type Side } from '../../scene/scene.ts';
 import type { Context, Quantity } from '../model.ts';
 import type { Corners, SpeedFormula } from './corners.ts';
+import { facesOf, vorticityOf, vorticityShader } from './velocity.ts';
 
 type Fields = 'psi' | 'vorticity';
 
 function observeKernel(corners: Corners): KernelDefinition<Fields | 'observed', 'quantity', SpeedFormula> {
   const { grid, openings, wallDrag } = corners;
-  const { nx, ny, dx, dy } = grid;
+  const { nx, ny } = grid;
   return {
     name: 'observe flow',
     threads: [nx + 2, ny + 2],
     fields: { psi: 'read', vorticity: 'read', observed: 'write' },
     parameters: ['quantity'],
     formulas: corners.wallSpeeds,
-    uses: [corners.shader],
+    uses: [vorticityShader(corners)],
     wgsl: observeWgsl,
-    reference({ psi, vorticity, observed }, { quantity }, { leftSpeed, rightSpeed, bottomSpeed, topSpeed }) {
+    reference(arrays, { quantity }, speeds) {
+      const { psi, observed } = arrays;
+      const { leftSpeed, rightSpeed, bottomSpeed, topSpeed } = speeds;
       const psiAt = (i: number, j: number): number => psi[openings.streamSlot(i, j)];
-      const faceX = (i: number, row: number): number =>
-        (psiAt(i, row + 1) - psiAt(i, row)) / ((grid.radius(i) || 1) * dy);
-      const faceY = (column: number, j: number): number =>
-        (psiAt(column, j) - psiAt(column + 1, j)) / (grid.radius(column + 0.5) * dx);
-      const omegaAt = (i: number, j: number): number => {
-        if (!corners.onWall(i, j)) return grid.radius(i) * vorticity[grid.around(i, j)];
-        const left = i === 0 && wallDrag.left ? faceY(0, j) - leftSpeed(j) : 0;
-        const right = i === nx && wallDrag.right ? rightSpeed(j) - faceY(nx - 1, j) : 0;
-        const bottom = j === 0 && wallDrag.bottom ? bottomSpeed(i) - faceX(i, 0) : 0;
-        const top = j === ny && wallDrag.top ? faceX(i, ny - 1) - topSpeed(i) : 0;
-        const brought = openings.through ? vorticity[grid.around(...openings.insideOutflow(i, j))] : 0;
-        return grid.radius(i) * brought + 2 * ((left + right) / dx + (bottom + top) / dy);
-      };
+      const { faceX, faceY } = facesOf(corners, psi);
+      const omegaAt = vorticityOf(corners, arrays, speeds);
+      const held = (side: Side, face: number): boolean => wallDrag[side] > 0 && corners.holds(side, face);
       const mean = (is: number[], js: number[], valueAt: (i: number, j: number) => number): number =>
         (valueAt(is[0], js[0]) + valueAt(is[1], js[0]) + valueAt(is[0], js[1]) + valueAt(is[1], js[1])) / 4;
       const cornersBeside = (cell: number, count: number): number[] => [Math.max(cell, 0), Math.min(cell + 1, count)];
@@ -51,10 +44,10 @@ function observeKernel(corners: Corners): KernelDefinition<Fields | 'observed', 
           cellsBeside(j, 1),
         ];
         let [u, v] = [mean(is, rows, faceX), mean(columns, js, faceY)];
-        if (i < 0 && wallDrag.left) v = leftSpeed(rows[0] + 0.5);
-        if (i === nx && wallDrag.right) v = rightSpeed(rows[0] + 0.5);
-        if (j < 0 && wallDrag.bottom) u = bottomSpeed(columns[0] + 0.5);
-        if (j === ny && wallDrag.top) u = topSpeed(columns[0] + 0.5);
+        if (i < 0 && held('left', rows[0])) v = leftSpeed(rows[0] + 0.5);
+        if (i === nx && held('right', rows[0])) v = rightSpeed(rows[0] + 0.5);
+        if (j < 0 && held('bottom', columns[0])) u = bottomSpeed(columns[0] + 0.5);
+        if (j === ny && held('top', columns[0])) u = topSpeed(columns[0] + 0.5);
         observed[grid.at(i, j)] = [u, v, Math.hypot(u, v), mean(is, js, psiAt), mean(is, js, omegaAt)][quantity];
       };
     },

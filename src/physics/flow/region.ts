@@ -5,6 +5,7 @@
 import confineWgsl from '../../../shaders/physics/flow/confine.wgsl?raw';
 import extentWgsl from '../../../shaders/physics/flow/extent.wgsl?raw';
 import type { Field } from '../../compute/backend.ts';
+import type { Keeper } from '../../compute/keeper.ts';
 import type { Box, Kernel } from '../../compute/kernel.ts';
 import { combine, type Readout } from '../../compute/readout.ts';
 import { type Four, Reduction } from '../../numerics/reduction.ts';
@@ -84,6 +85,14 @@ export class LiquidRegion {
       const [left, bottom] = needed.first;
       this.confiner.run(fields, { left, bottom, right: left + needed.size[0], top: bottom + needed.size[1] });
     });
+  }
+
+  keep(keeper: Keeper): void {
+    const [x, y, width, height] = keeper.numbers('cells', [...this.cells.first, ...this.cells.size]);
+    const extent = keeper.numbers('extent', this.extent ?? []);
+    if (!keeper.restoring) return;
+    this.cells = { first: [x, y], size: [width, height] };
+    this.extent = extent.length > 0 ? (extent as Four) : undefined;
   }
 
   private around(extent: readonly number[]): Box {

@@ -1,15 +1,22 @@
 /**
- * Implicit enthalpy steps: the two-stage, L-stable SDIRK scheme of Alexander (1977), second order in time.
- * Each stage is split into line solves after Douglas. With D the change of H since the step began, and g = GAMMA dt:
- *
- *     D* = known + g (Lx u(H + D*) + Ly u_old + supply),     D = D* + g (Ly u(H + D) - Ly u_old).
- *
- * Latent heat stays inside each solve, and each ends in flux form, so energy is conserved whatever the tolerance.
+ * Implicit enthalpy steps by the scheme of numerics/diffusion/sweep.ts, for one material with constant properties.
+ * The Kirchhoff potential needs no conductivities, which leaves a sweep room to commit and book its own result.
  */
 import startWgsl from '../../../shaders/physics/heat/adi-start.wgsl?raw';
 import sweepWgsl from '../../../shaders/physics/heat/adi-sweep.wgsl?raw';
 import type { Field } from '../../compute/backend.ts';
 import type { Kernel, KernelDefinition } from '../../compute/kernel.ts';
+import {
+  CARRY,
+  type Effort,
+  effortAlong,
+  FREE_ITERATIONS,
+  GAMMA,
+  JUST_BEFORE,
+  ROUND_OFF,
+  TOLERANCE,
+  WALL_SHARE,
+} from '../../numerics/diffusion/sweep.ts';
 import type { Axis } from '../../numerics/grid.ts';
 import { type Line, lineShader, solveLine } from '../../numerics/line.ts';
 import type { Context } from '../model.ts';
@@ -18,23 +25,6 @@ import { addEnthalpy, type EnthalpyFields, storedEnthalpy } from './curve.ts';
 import type { EnergyLedger } from './ledger.ts';
 import type { HeatState } from './state.ts';
 import { sideOf, type WallFormula } from './walls.ts';
-
-const GAMMA = 1 - Math.SQRT1_2;
-/** How much of the first stage's change the second one starts from. */
-const CARRY = (1 - GAMMA) / GAMMA;
-/** A step that ends where an input jumps must not see the new value. */
-const JUST_BEFORE = 1 - 1e-9;
-
-const MOST_ITERATIONS = 60;
-/** Two melting cells side by side can leave and return together for ever. After this many iterations they take turns. */
-const FREE_ITERATIONS = 6;
-/** llvmpipe ends all loops of an invocation after 65535 turns, so long lines iterate over several dispatches. */
-const MOST_TURNS = 60000;
-/** Of the range of the potential. */
-const TOLERANCE = 1e-5;
-const ROUND_OFF = 1e-6;
-/** A nonlinear wall counts this share of its cell's last correction as error. */
-const WALL_SHARE = 0.01;
 
 type StartFields = 'potential' | 'change' | 'known' | 'cross' | SupplyFields;
 type SweepFields = EnthalpyFields | 'change' | 'known' | 'other' | 'offsets' | 'gains' | 'ledger';
@@ -64,18 +54,8 @@ function startKernel(conduction: Conduction): KernelDefinition<StartFields, 'dt'
   };
 }
 
-interface Effort {
-  readonly iterations: number;
-  readonly attempts: number;
-}
-
 function effortOn({ grid, curve, walls }: HeatState, axis: Axis): Effort {
-  const linear = !curve.melts && ![false, true].some((high) => walls.isNonlinear(sideOf(axis, high)));
-  if (linear) return { iterations: 1, attempts: 1 };
-  const length = grid.cells[axis];
-  const fitting = Math.floor((MOST_TURNS - length) / ((grid.periodic[axis] ? 3 : 2) * length + 50));
-  const iterations = Math.min(MOST_ITERATIONS, Math.max(fitting, 1));
-  return { iterations, attempts: Math.ceil(MOST_ITERATIONS / iterations) };
+  return effortAlong(grid, axis, !curve.melts && ![false, true].some((high) => walls.isNonlinear(sideOf(axis, high))));
 }
 
 /** Along x, `other` holds Ly u_old, which is taken out again. Along y it receives the new potential. */

@@ -10,7 +10,7 @@
 import curveWgsl from '../../../shaders/physics/heat/curve.wgsl?raw';
 import type { Arrays, Shader } from '../../compute/kernel.ts';
 import { clamp } from '../../numerics/grid.ts';
-import type { HeatSettings } from '../../scene/scene.ts';
+import type { ThermalProperties } from '../../scene/scene.ts';
 
 export class EnthalpyCurve {
   readonly melts: boolean;
@@ -20,13 +20,16 @@ export class EnthalpyCurve {
   /** Of liquid at the liquidus. */
   readonly liquidEnthalpy: number;
   readonly shader: Shader;
-  private readonly solidCapacity: number;
+  readonly solidCapacity: number;
   /** In the mush, H = linear f + square f^2 / 2. */
-  private readonly linear: number;
-  private readonly square: number;
+  readonly linear: number;
+  readonly square: number;
 
   /** `precise` rounds to the back end's reals, so that host and kernels agree on where the liquid starts. */
-  constructor({ density, heatCapacity, conductivity, phaseChange }: HeatSettings, precise: (value: number) => number) {
+  constructor(
+    { density, heatCapacity, conductivity, phaseChange }: ThermalProperties,
+    precise: (value: number) => number,
+  ) {
     const capacity = density.liquid * heatCapacity.liquid;
     const range = phaseChange ? phaseChange.liquidus - phaseChange.solidus : 0;
     const latent = ((phaseChange?.latentHeat ?? 0) * density.solid) / capacity;

@@ -12,6 +12,7 @@ import type { Kernel, KernelDefinition } from '../../compute/kernel.ts';
 import { BLOCKS, blockThreads, fillBlocks } from '../../numerics/blocks.ts';
 import { DIRECTIONS } from '../../numerics/directions.ts';
 import { type Grid, normalAxis } from '../../numerics/grid.ts';
+import { explicitLead } from '../../numerics/wall-lead.ts';
 import { SIDES } from '../../scene/scene.ts';
 import type { Context } from '../model.ts';
 import type { Conduction, Supply, SupplyFields } from './conduction.ts';
@@ -113,6 +114,7 @@ export class ExplicitScheme {
   private readonly interior: Kernel<InteriorFields, 'dt'>;
   private readonly rim?: Kernel<RimFields, 'dt'>;
   private readonly settling: Kernel<SettleFields>;
+  private readonly wallLead: number;
   private unsettled = 0;
 
   constructor(
@@ -123,19 +125,19 @@ export class ExplicitScheme {
     const { backend, grid } = context;
     this.state = conduction.state;
     const sealed = !grid.periodic.includes(true) && SIDES.every((side) => this.state.walls.isInsulated(side));
+    this.wallLead = explicitLead(SIDES.map((side) => this.state.settings.walls[side].temperature));
     this.interior = backend.compile(interiorKernel(conduction));
     this.rim = sealed ? undefined : backend.compile(rimKernel(conduction));
     this.settling = backend.compile(settleKernel(this.state));
   }
 
-  /** `middle` is the time half way through the step. */
-  step(middle: number, seconds: number, supply: Supply): void {
+  step(start: number, seconds: number, supply: Supply): void {
     const { state } = this;
     const { enthalpy, remainder, spare } = state;
     const fields = { enthalpy, remainder, next: spare, ledger: this.ledger, ...supply };
     const params = { dt: seconds / this.context.timeUnit };
     this.interior.run(fields, params);
-    this.rim?.run(fields, params, { time: middle });
+    this.rim?.run(fields, params, { time: start + this.wallLead * seconds });
     [state.remainder, state.spare] = [spare, remainder];
     if (++this.unsettled === MOST_UNSETTLED) this.settle();
   }

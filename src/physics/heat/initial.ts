@@ -9,53 +9,71 @@ import type { EnthalpyCurve } from './curve.ts';
 /** A profile may cross the melting point exactly in a few cells, which then start half melted. */
 const MOST_UNDECIDED = 0.1;
 
-function forEachCell(grid: Grid, visit: (k: number, x: number, y: number, volume: number) => void): void {
-  const [xs, ys] = [grid.centres(0), grid.centres(1)];
-  for (let j = 0; j < grid.ny; j++)
-    for (let i = 0; i < grid.nx; i++) visit(grid.at(i, j), xs[i], ys[j], grid.volume(i));
+/** Some of the cells, and the key of their initial state. */
+export interface Portion {
+  readonly path: string;
+  holds(k: number): boolean;
 }
 
-function refuse({ scene }: Context, key: string, message: string): never {
-  throw new SceneError([problemAt(scene.sourceMap, `initial.${key}`, message)]);
+const EVERY_CELL: Portion = { path: 'initial', holds: () => true };
+
+export function forEachCell(
+  grid: Grid,
+  { holds }: Portion,
+  visit: (k: number, x: number, y: number, volume: number) => void,
+): void {
+  const [xs, ys] = [grid.centres(0), grid.centres(1)];
+  for (let j = 0; j < grid.ny; j++)
+    for (let i = 0; i < grid.nx; i++) if (holds(grid.at(i, j))) visit(grid.at(i, j), xs[i], ys[j], grid.volume(i));
+}
+
+function refuse({ scene }: Context, { path }: Portion, key: string, message: string): never {
+  throw new SceneError([problemAt(scene.sourceMap, `${path}.${key}`, message)]);
 }
 
 const place = (x: number, y: number): string =>
   `in the cell at [${[x, y].map((part) => +part.toPrecision(4)).join(', ')}]`;
 
 /** In kelvin, with its mean. */
-export function initialTemperature(context: Context, settings: HeatSettings): [Float64Array, number] {
+export function initialTemperature(
+  context: Context,
+  settings: Pick<HeatSettings, 'initialTemperature'>,
+  portion = EVERY_CELL,
+  values: Float64Array = new Float64Array(context.grid.length),
+): [Float64Array, number] {
   const temperatureAt = evaluator(settings.initialTemperature, ['x', 'y']);
-  const values = new Float64Array(context.grid.length);
-  const first = context.grid.at(0, 0);
-  let [excess, total] = [0, 0];
-  forEachCell(context.grid, (k, x, y, volume) => {
+  let [first, excess, total] = [0, 0, 0];
+  forEachCell(context.grid, portion, (k, x, y, volume) => {
     values[k] = temperatureAt(x, y);
-    if (!Number.isFinite(values[k])) refuse(context, 'temperature', `this is not finite ${place(x, y)}`);
-    excess += (values[k] - values[first]) * volume;
+    if (!Number.isFinite(values[k])) refuse(context, portion, 'temperature', `this is not finite ${place(x, y)}`);
+    if (total === 0) first = values[k];
+    excess += (values[k] - first) * volume;
     total += volume;
   });
-  return [values, values[first] + excess / total];
+  return [values, first + excess / total];
 }
 
 export function initialEnthalpy(
   context: Context,
-  { phaseChange, initialLiquidFraction }: HeatSettings,
+  { phaseChange, initialLiquidFraction }: Pick<HeatSettings, 'phaseChange' | 'initialLiquidFraction'>,
   curve: EnthalpyCurve,
   kelvin: Float64Array,
   offset: number,
+  portion = EVERY_CELL,
+  values: Float64Array = new Float64Array(context.grid.length),
 ): Float64Array {
   const { grid, scene } = context;
   const fractionAt = initialLiquidFraction && evaluator(initialLiquidFraction, ['x', 'y']);
   const sharp = phaseChange !== undefined && curve.freezingRange === 0;
   // The same temperature written in two units differs in its last digits.
   const slack = 8 * Number.EPSILON * Math.abs(offset);
-  const values = new Float64Array(grid.length);
-  let [atMeltingPoint, overruled] = [0, 0];
-  forEachCell(grid, (k, x, y) => {
+  let [count, atMeltingPoint, overruled] = [0, 0, 0];
+  forEachCell(grid, portion, (k, x, y) => {
+    count++;
     const temperature = kelvin[k] - offset;
     const fraction = fractionAt?.(x, y) ?? 0.5;
     if (!(fraction >= 0 && fraction <= 1)) {
-      refuse(context, 'liquidFraction', `this is ${fraction} ${place(x, y)}, and must be from 0 to 1`);
+      refuse(context, portion, 'liquidFraction', `this is ${fraction} ${place(x, y)}, and must be from 0 to 1`);
     }
     const undecided = sharp && Math.abs(temperature) <= slack;
     values[k] = undecided ? curve.enthalpyAt(0, fraction) : curve.enthalpyAt(temperature);
@@ -63,9 +81,10 @@ export function initialEnthalpy(
     overruled += Number(!undecided && fraction !== curve.fractionAt(temperature));
   });
 
-  if (!fractionAt && curve.liquidEnthalpy > 0 && atMeltingPoint > MOST_UNDECIDED * grid.nx * grid.ny) {
+  if (!fractionAt && curve.liquidEnthalpy > 0 && atMeltingPoint > MOST_UNDECIDED * count) {
     refuse(
       context,
+      portion,
       'temperature',
       'this is exactly the melting point; add liquidFraction: 0 for solid or 1 for liquid',
     );
@@ -73,8 +92,11 @@ export function initialEnthalpy(
   if (fractionAt && atMeltingPoint === 0) {
     const message =
       'this has no effect: no cell starts exactly at the melting point, so the temperature sets the phase';
-    if (overruled > 0) refuse(context, 'liquidFraction', message);
-    context.warn('initial fraction', formatProblem(problemAt(scene.sourceMap, 'initial.liquidFraction', message)));
+    if (overruled > 0) refuse(context, portion, 'liquidFraction', message);
+    context.warn(
+      'initial fraction',
+      formatProblem(problemAt(scene.sourceMap, `${portion.path}.liquidFraction`, message)),
+    );
   }
   return values;
 }

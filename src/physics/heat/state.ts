@@ -1,9 +1,9 @@
 /** The fields of the heat equation, and what is known of them on the host. */
 import type { Field } from '../../compute/backend.ts';
+import type { Keeper } from '../../compute/keeper.ts';
 import type { Grid } from '../../numerics/grid.ts';
-import { evaluator } from '../../scene/expression/tree.ts';
-import { type HeatSettings, SIDES } from '../../scene/scene.ts';
-import { samplePoints } from '../forcing.ts';
+import type { HeatSettings } from '../../scene/scene.ts';
+import { heldTemperatures } from '../forcing.ts';
 import type { Context, Melt } from '../model.ts';
 import { EnthalpyCurve, storedEnthalpy } from './curve.ts';
 import { initialEnthalpy, initialTemperature } from './initial.ts';
@@ -63,15 +63,17 @@ export class HeatState {
   }
 
   setRange(low: number, high: number, time: number): void {
-    const held = SIDES.flatMap((side) => {
-      const { temperature } = this.settings.walls[side];
-      if (!temperature) return [];
-      const kelvin = evaluator(temperature, ['x', 'y', 't']);
-      return samplePoints(this.grid, side).map(([x, y]) =>
-        this.curve.potentialAt(kelvin(x, y, time) - this.temperatureOffset),
-      );
-    }).filter(Number.isFinite);
+    const held = heldTemperatures(this.grid, this.settings, time).map((kelvin) =>
+      this.curve.potentialAt(kelvin - this.temperatureOffset),
+    );
     this.range = [Math.min(low, ...held), Math.max(high, ...held)];
+  }
+
+  keep(keeper: Keeper): void {
+    const { enthalpy, remainder, potential, initialEnthalpy } = this;
+    keeper.fields({ enthalpy, remainder, potential });
+    keeper.arrays({ initialEnthalpy });
+    this.range = keeper.numbers('range', this.range) as [number, number];
   }
 
   asMelt(): Melt {

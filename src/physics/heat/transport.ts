@@ -1,10 +1,11 @@
 /** The rate at which a flow changes the temperature. It is found once a flow step, and holds for that step's substeps. */
 import type { Field } from '../../compute/backend.ts';
+import type { Keeper } from '../../compute/keeper.ts';
 import type { Box } from '../../compute/kernel.ts';
 import type { Readout } from '../../compute/readout.ts';
 import { Advection } from '../../numerics/advection.ts';
 import { Openings } from '../../numerics/openings.ts';
-import { call } from '../../scene/expression/tree.ts';
+import { call, type Expression } from '../../scene/expression/tree.ts';
 import type { Carrier, Context } from '../model.ts';
 
 /** Above this share of the explicit limit, one explicit step beside advection is unstable, and two are not. */
@@ -18,12 +19,16 @@ export class HeatTransport {
   private readonly advection: Advection;
   private region?: Box;
 
-  /** Temperatures are stored in kelvin above `offset`. `busy` are scratch fields that `work` must not be. */
+  /**
+   * Temperatures are stored in kelvin above `offset`. `busy` are scratch fields that `work` must not be.
+   * `heatOf` gives what is carried from a stored temperature, for inlets.
+   */
   constructor(
     private readonly context: Context,
     private readonly carrier: Carrier,
     offset: number,
     busy: readonly Field[] = [],
+    heatOf = (temperature: Expression): Expression => temperature,
   ) {
     const { backend, grid, scratch, scene } = context;
     this.rate = backend.field('advection of heat', grid.length);
@@ -33,7 +38,7 @@ export class HeatTransport {
       nodes: 'cells',
       bounded: true,
       openings: new Openings(grid, scene.flow?.walls),
-      inlet: (side) => call('-', scene.heat?.walls[side].temperature ?? offset, offset),
+      inlet: (side) => heatOf(call('-', scene.heat?.walls[side].temperature ?? offset, offset)),
     });
   }
 
@@ -43,6 +48,10 @@ export class HeatTransport {
     this.region = carrier.region;
     const fields = { start: temperature, stream: carrier.streamFunction, rate, work };
     this.advection.findRate(fields, seconds / context.timeUnit, time + seconds / 2, carrier.region);
+  }
+
+  keep(keeper: Keeper): void {
+    this.advection.keep(keeper.within('advection'));
   }
 
   /** The net and the gross heat that has come in through open sides since the last call. */

@@ -8,12 +8,14 @@
 import wallsWgsl from '../../../shaders/physics/heat/walls.wgsl?raw';
 import type { Formula, Functions, Shader } from '../../compute/kernel.ts';
 import { type Axis, type Grid, isHighSide, normalAxis } from '../../numerics/grid.ts';
-import { call, constant, type Expression } from '../../scene/expression/tree.ts';
+import { call, type Expression } from '../../scene/expression/tree.ts';
 import { type HeatSettings, SIDES, type Side, type ThermalWall } from '../../scene/scene.ts';
 import type { EnthalpyCurve } from './curve.ts';
 
-const STEFAN_BOLTZMANN = 5.670374419e-8;
+export const STEFAN_BOLTZMANN = 5.670374419e-8;
 const LAWS = { INSULATED: 0, HELD: 1, HEATED: 2, EXCHANGING: 3, RADIATING: 4 } as const;
+/** The coefficient of transfer that marks the faces with a temperature, on a side where others have none. */
+const [HELD_PART, HELD_BELOW] = [-1e30, -1e15];
 const EXCHANGE_ITERATIONS = 3;
 const RADIATION_ITERATIONS = 24;
 
@@ -31,10 +33,10 @@ export function sideOf(axis: Axis, high: boolean): Side {
   return SIDES[2 * axis + Number(high)];
 }
 
-function lawOf({ temperature, emissivity, heatTransfer, heatFlux }: ThermalWall): number {
-  if (temperature) return LAWS.HELD;
+function lawOf({ temperature, held, emissivity, heatTransfer, heatFlux }: ThermalWall): number {
+  if (temperature && !held) return LAWS.HELD;
   if (emissivity) return LAWS.RADIATING;
-  if (heatTransfer) return LAWS.EXCHANGING;
+  if (heatTransfer || held) return LAWS.EXCHANGING;
   return heatFlux ? LAWS.HEATED : LAWS.INSULATED;
 }
 
@@ -56,10 +58,12 @@ export class ThermalWalls {
     const scaled = (term: Expression | undefined, factor: number): Expression => call('*', factor, term ?? 0);
     const formulas = SIDES.flatMap((side) => {
       const wall = walls[side];
+      const held = wall.held ?? Number(wall.temperature !== undefined);
+      const given = call('if', held, wall.temperature ?? 0, wall.ambient ?? temperatureOffset);
       const terms = {
-        Temperature: call('-', wall.temperature ?? wall.ambient ?? constant(temperatureOffset), temperatureOffset),
+        Temperature: call('-', given, temperatureOffset),
         Flux: scaled(wall.heatFlux, perFlux),
-        Transfer: scaled(wall.heatTransfer, perFlux),
+        Transfer: call('if', wall.held ?? 0, HELD_PART, scaled(wall.heatTransfer, perFlux)),
         Emissivity: scaled(wall.emissivity, STEFAN_BOLTZMANN * perFlux),
       };
       return Object.entries(terms).map(([name, term]) => [side + name, grid.wallFormula(term, side)]);
@@ -82,7 +86,11 @@ export class ThermalWalls {
         EXCHANGE_ITERATIONS: this.exchangeIterations,
         RADIATION_ITERATIONS,
       },
-      constants: { TEMPERATURE_OFFSET: temperatureOffset },
+      constants: {
+        TEMPERATURE_OFFSET: temperatureOffset,
+        HELD_BELOW,
+        PARTLY_HELD: SIDES.some((side) => walls[side].held),
+      },
     };
   }
 
@@ -130,7 +138,7 @@ export class ThermalWalls {
     const s = index + 0.5;
     const halfCell = 2 / this.grid.spacing(normalAxis(side));
     const given = functions[`${side}Temperature`](s);
-    if (law === LAWS.HELD)
+    if (law === LAWS.HELD || functions[`${side}Transfer`](s) < HELD_BELOW)
       return { flux: halfCell * (curve.potentialAt(given) - u), conductance: halfCell, temperature: given };
     const flux = functions[`${side}Flux`](s);
     if (law === LAWS.HEATED) return { flux, conductance: 0, temperature: curve.temperatureOf(u + flux / halfCell) };

@@ -1,5 +1,6 @@
 /** A phase field with its temperature:  T_t + div(v T) = lap T + source + (L / c) psi_t / 2, and growth.ts for psi. */
 
+import { type Keeper, keepRecord } from '../../compute/keeper.ts';
 import type { Kernel } from '../../compute/kernel.ts';
 import { combine, contentsOf, type Readout } from '../../compute/readout.ts';
 import { TileList } from '../../compute/tiles.ts';
@@ -127,6 +128,16 @@ export class PhaseFieldModel implements Model {
     return { energy: Math.abs(gained - this.exchanged.net - net) / scale };
   }
 
+  keep(outer: Keeper): void {
+    const keeper = outer.within('phase field');
+    for (const part of [this.state, this.transport]) part?.keep(keeper);
+    this.band.keep(keeper.within('band'));
+    keepRecord(keeper.within('exchanged'), this.exchanged);
+    this.substeps = keeper.number('substeps', this.substeps);
+    this.pace.undercooling = keeper.number('undercooling', this.pace.undercooling);
+    if (keeper.restoring) this.matchCopies();
+  }
+
   live(): Live {
     return livePhaseField(this.context, this.state, this.exchanged, () => this.listTiles());
   }
@@ -149,11 +160,15 @@ export class PhaseFieldModel implements Model {
     this.ghosts.run({ heat: this.state.fields.heat, ledger: this.state.ledger }, { dt }, { time });
   }
 
-  /** No step writes outside the band, so there both copies must agree. */
   private listTiles(): void {
-    const { level, nextLevel, angles, nextAngles } = this.state.fields;
-    this.mark.run({ level, marks: this.band.marks }, {});
+    this.mark.run({ level: this.state.fields.level, marks: this.band.marks }, {});
     this.band.rebuild();
+    this.matchCopies();
+  }
+
+  /** No step writes outside the band, so there both copies must agree. */
+  private matchCopies(): void {
+    const { level, nextLevel, angles, nextAngles } = this.state.fields;
     this.context.backend.copy(level, nextLevel);
     if (this.state.angle === undefined) this.context.backend.copy(angles, nextAngles);
   }

@@ -1,5 +1,6 @@
 /** The fields of a phase-field run. Each has a second copy that a step writes. */
 import type { Field } from '../../compute/backend.ts';
+import type { Keeper } from '../../compute/keeper.ts';
 import type { Expression } from '../../scene/expression/tree.ts';
 import type { HeatSettings, ThermalFront } from '../../scene/scene.ts';
 import { fractionBesideFront } from '../front-drag.ts';
@@ -71,6 +72,14 @@ export class PhaseState {
       angles: nextAngles,
       nextAngles: angles,
     };
+  }
+
+  keep(keeper: Keeper): void {
+    const { heat, level, angles } = this.fields;
+    keeper.fields({ heat, level, angles, ledger: this.ledger });
+    keeper.arrays({ initialEnthalpy: this.initialEnthalpy });
+    const [low, high] = keeper.numbers('range', this.range);
+    this.range = [low, high];
   }
 
   /** In kelvin, from that of liquid at the offset. */

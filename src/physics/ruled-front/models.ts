@@ -4,6 +4,7 @@
  */
 
 import type { Field } from '../../compute/backend.ts';
+import { type Keeper, keepRecord } from '../../compute/keeper.ts';
 import type { Kernel } from '../../compute/kernel.ts';
 import { combine, contentsOf, type Readout } from '../../compute/readout.ts';
 import { roughLevels, sampleSolid } from '../../numerics/level-set/initial.ts';
@@ -123,6 +124,14 @@ class RuledFrontModel implements Model {
 
   async balances(): Promise<Record<string, number>> {
     return {};
+  }
+
+  keep(outer: Keeper): void {
+    const keeper = outer.within('ruled front');
+    this.level.keep(keeper);
+    keeper.fields({ firstStage: this.stages[1], secondStage: this.stages[2] });
+    keepRecord(keeper.within('since'), this.since);
+    this.pace.keep(keeper);
   }
 
   live(): Live {

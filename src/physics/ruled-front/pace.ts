@@ -4,6 +4,7 @@
  */
 import monitorWgsl from '../../../shaders/physics/ruled-front/monitor.wgsl?raw';
 import type { Backend, Field } from '../../compute/backend.ts';
+import type { Keeper } from '../../compute/keeper.ts';
 import { type Functions, mapValues } from '../../compute/kernel.ts';
 import { combine, type Readout } from '../../compute/readout.ts';
 import { clamp } from '../../numerics/grid.ts';
@@ -135,6 +136,11 @@ export class RulePace {
 
   review(phi: Field, { end }: Batch): Readout<void> {
     return combine([this.monitor.run({ phi }, {}, end)], (rates) => this.learn(rates));
+  }
+
+  keep(keeper: Keeper): void {
+    this.moving = keeper.number('moving', this.moving);
+    this.fastest = keeper.number('fastest', this.fastest);
   }
 
   private learn([illPosed, moving, fastest]: Four): void {

@@ -1,4 +1,7 @@
-import type { Energy } from './monitor.ts';
+import type { Keeper } from '../../compute/keeper.ts';
+import type { Energy as Measured } from './monitor.ts';
+
+export type Energy = Omit<Measured, 'superheat'>;
 
 /** Of the sensible heat at the start: the least that a drift is compared with, should nothing freeze or flow in. */
 const LEAST_SCALE = 0.01;
@@ -11,7 +14,10 @@ export class EnergyDrift {
   private released = 0;
   private leastScale = 0;
 
-  constructor(private readonly latent: number) {}
+  constructor(
+    private readonly latent: number,
+    private readonly leastShare: number = LEAST_SCALE,
+  ) {}
 
   get relative(): number {
     const scale = Math.max(this.exchanged, this.released, this.leastScale);
@@ -20,8 +26,17 @@ export class EnergyDrift {
 
   /** Counts on from this state: the first one, or that of a window that has moved. */
   resume({ solid, sensible, grossSensible }: Energy, film: number): void {
-    this.leastScale ||= LEAST_SCALE * grossSensible;
+    this.leastScale ||= this.leastShare * grossSensible;
     this.last = { solid: solid + film, sensible };
+  }
+
+  keep(keeper: Keeper): void {
+    const [solid, sensible] = keeper.numbers('last', this.last ? [this.last.solid, this.last.sensible] : []);
+    this.last = solid === undefined ? undefined : { solid, sensible };
+    this.unexplained = keeper.number('unexplained', this.unexplained);
+    this.exchanged = keeper.number('exchanged', this.exchanged);
+    this.released = keeper.number('released', this.released);
+    this.leastScale = keeper.number('leastScale', this.leastScale);
   }
 
   supply(net: number, gross: number): void {

@@ -5,6 +5,7 @@
  * The speed follows the heat balance with a lag of `inertia` steps. That makes the shortest wave a damped oscillator,
  * stable at 1 + 2 inertia times the step. Kinetic undercooling, taken from the last speed, needs the same lag.
  */
+import { type Keeper, keepRecord } from '../../compute/keeper.ts';
 import { sideOf } from '../heat/walls.ts';
 import type { Extremes } from './monitor.ts';
 import type { StefanState } from './state.ts';
@@ -85,6 +86,13 @@ export class StefanPace {
     if (since.steps < interval && since.travel < (every ? TRAVEL.most : TRAVEL.chosen)) return false;
     this.sinceReinitialised = { steps: 0, travel: 0 };
     return true;
+  }
+
+  keep(keeper: Keeper): void {
+    this.batch = keeper.number('batch', this.batch);
+    this.speed = keeper.number('speed', this.speed);
+    this.awaitsBirth = keeper.number('awaitsBirth', Number(this.awaitsBirth)) !== 0;
+    keepRecord(keeper.within('since'), this.sinceReinitialised);
   }
 
   review({ speed }: Extremes, hasFilms: boolean): void {

@@ -12,6 +12,15 @@ import { type HeatSettings, type PhaseChange, SIDES, type Side } from '../../sce
 /** Defines `fn dithered(value, change)`, from the parameter `dither`. Its twin is a plain sum. */
 export const ditherShader: Shader = { wgsl: ditherWgsl };
 
+/** Its multiples spread more evenly over the unit interval than any other number's. */
+const GOLDEN = (Math.sqrt(5) - 1) / 2;
+const DITHERS = 4181;
+
+/** The parameter `dither` of the run with this number. */
+export function ditherOf(count: number): number {
+  return (((count % DITHERS) * GOLDEN) % 1) - 0.5;
+}
+
 export class Phases {
   readonly solidConductivity: number;
   readonly solidCapacity: number;

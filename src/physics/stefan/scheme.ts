@@ -1,5 +1,6 @@
 /** One step of the sharp Stefan problem. Only the bulk conduction visits the whole grid. */
 import type { Field } from '../../compute/backend.ts';
+import type { Keeper } from '../../compute/keeper.ts';
 import type { Kernel } from '../../compute/kernel.ts';
 import type { Context } from '../model.ts';
 import { type BulkFields, bulkKernel, type CutFields, cutKernel } from './conduction.ts';
@@ -12,11 +13,8 @@ import {
   type MoveFields,
   moveKernel,
 } from './motion.ts';
+import { ditherOf } from './phases.ts';
 import type { StefanState } from './state.ts';
-
-/** Its multiples spread more evenly over the unit interval than any other number's. */
-const GOLDEN = (Math.sqrt(5) - 1) / 2;
-const DITHERS = 4181;
 
 export class SharpScheme {
   /** The scratch fields that a step overwrites. */
@@ -48,6 +46,10 @@ export class SharpScheme {
     this.inherit = backend.compile(inheritKernel(sampler));
   }
 
+  keep(keeper: Keeper): void {
+    this.steps = keeper.number('steps', this.steps);
+  }
+
   reinitialise(inertia: number): void {
     const { levelSet, sides, speed } = this.state;
     const { phi, heading, band } = levelSet;
@@ -63,7 +65,7 @@ export class SharpScheme {
     const { phi, crossings, heading, labels, band } = state.levelSet;
     const { front, fluxY, weights } = this.work;
     const shared = { tiles: band.tiles, phi, crossings, front };
-    const dither = (((this.steps++ % DITHERS) * GOLDEN) % 1) - 0.5;
+    const dither = ditherOf(this.steps++);
 
     state.sides.prepare({ phi, temperature, next }, dt, time);
     this.bulk.run({ phi, temperature, next, supply }, { dt, dither });

@@ -4,7 +4,6 @@
  * A level set cannot see a layer thinner than half a cell. So a wall cell that is driven past the melting point stays
  * at it, and its latent heat goes into a film, as in the enthalpy method, until the film covers the cell's centre.
  */
-import birthWgsl from '../../../shaders/physics/stefan/birth.wgsl?raw';
 import sidesWgsl from '../../../shaders/physics/stefan/sides.wgsl?raw';
 import wallsWgsl from '../../../shaders/physics/stefan/walls.wgsl?raw';
 import type { Backend, Field } from '../../compute/backend.ts';
@@ -14,12 +13,9 @@ import { type Axis, clamp, isHighSide, normalAxis } from '../../numerics/grid.ts
 import { type HeatSettings, SIDES, type Side } from '../../scene/scene.ts';
 import { EnthalpyCurve } from '../heat/curve.ts';
 import { sideOf, ThermalWalls, type WallFormula, type WallState } from '../heat/walls.ts';
+import { birthKernel } from './birth.ts';
+import { cellInside, facesShader } from './faces.ts';
 import type { Phases } from './phases.ts';
-
-/** In cells: the thickness at which a film becomes a front, and how far along the wall and into the domain that tells. */
-const RIPE = 0.55;
-const BESIDE = 3;
-const DEEPEST = 5;
 
 type WallFields = 'phi' | 'temperature' | 'next' | 'ledger' | 'film';
 
@@ -52,12 +48,16 @@ export class Sides {
     // An undercooled melt is still liquid, so the laws are taken for one phase and scaled for the other.
     const liquid = new EnthalpyCurve({ ...settings, phaseChange: undefined }, (value) => value);
     this.laws = new ThermalWalls(phases.grid, liquid, settings, phases.meltingPoint);
-    this.shader = { uses: [phases.shader, this.laws.shader], wgsl: sidesWgsl, constants: { NUCLEATES: nucleates } };
+    this.shader = {
+      uses: [phases.shader, this.laws.shader, facesShader(phases.grid)],
+      wgsl: sidesWgsl,
+      constants: { NUCLEATES: nucleates },
+    };
     this.film = backend.field('films on the walls', this.laws.ledgerLength);
     this.ledger = backend.field('heat through the walls', this.laws.ledgerLength);
     this.axes = ([0, 1] as const).filter((axis) => this.conducting(axis).length > 0);
     this.walls = backend.compile(this.wallKernel());
-    this.birth = backend.compile(this.birthKernel());
+    this.birth = backend.compile(birthKernel(phases.grid));
   }
 
   /** Puts the walls' temperatures into the rings of both fields, for a step of `dt` around `time`. */
@@ -114,13 +114,6 @@ export class Sides {
     return [this.phases.grid.cells[1 - axis], 1];
   }
 
-  private cellInside(side: Side, index: number, depth: number): number {
-    const { grid } = this.phases;
-    const axis = normalAxis(side);
-    const across = isHighSide(side) ? grid.cells[axis] - 1 - depth : depth;
-    return axis === 0 ? grid.at(across, index) : grid.at(index, across);
-  }
-
   private wallKernel(): KernelDefinition<WallFields, 'axis' | 'dt', WallFormula> {
     const { phases, laws } = this;
     return {
@@ -135,7 +128,7 @@ export class Sides {
         ({ phi, temperature, next, ledger, film }, { axis, dt }, functions) =>
         (index) => {
           for (const side of this.conducting(axis)) {
-            const [k, slot] = [this.cellInside(side, index, 0), laws.ledgerSlot(side, index)];
+            const [k, slot] = [cellInside(phases.grid, side, index, 0), laws.ledgerSlot(side, index)];
             if (this.nucleates) {
               const sign = phi[k] < 0 ? -1 : 1;
               const before = Math.max(sign * film[slot], 0);
@@ -145,42 +138,9 @@ export class Sides {
               film[slot] = sign * after;
             }
             const wall = this.wallBeside(functions, side, index, phi[k], temperature[k]);
-            const ring = this.cellInside(side, index, -1);
+            const ring = cellInside(phases.grid, side, index, -1);
             temperature[ring] = next[ring] = wall.temperature;
             ledger[slot] += dt * wall.flux;
-          }
-        },
-    };
-  }
-
-  private birthKernel(): KernelDefinition<'phi' | 'film', 'axis', WallFormula> {
-    const { phases, laws } = this;
-    const { grid } = phases;
-    return {
-      name: 'fronts born at walls',
-      threads: [Math.max(...grid.cells), 1],
-      fields: { phi: 'write', film: 'read' },
-      parameters: ['axis'],
-      formulas: laws.formulas,
-      uses: [this.shader],
-      wgsl: birthWgsl,
-      integers: { BESIDE, DEEPEST },
-      constants: { RIPE },
-      reference:
-        ({ phi, film }, { axis }) =>
-        (index) => {
-          const count = grid.cells[1 - axis];
-          const placed = (n: number): number =>
-            grid.periodic[1 - axis] ? (n + BESIDE * count) % count : clamp(n, 0, count - 1);
-          for (const side of this.conducting(axis)) {
-            const sign = phi[this.cellInside(side, index, 0)] < 0 ? -1 : 1;
-            const thickness = (n: number): number => Math.max(sign * film[laws.ledgerSlot(side, placed(n))], 0);
-            const nearby = Array.from({ length: 2 * BESIDE + 1 }, (_, n) => thickness(index - BESIDE + n));
-            if (Math.max(...nearby) < RIPE) continue;
-            for (let depth = 0; depth < Math.min(DEEPEST, grid.cells[axis]); depth++) {
-              const k = this.cellInside(side, index, depth);
-              phi[k] = sign * Math.min(sign * phi[k], depth + 0.5 - thickness(index));
-            }
           }
         },
     };

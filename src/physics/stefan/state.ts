@@ -1,5 +1,6 @@
 /** The fields of the sharp Stefan problem, and what is known of them on the host. */
 import type { Field } from '../../compute/backend.ts';
+import type { Keeper } from '../../compute/keeper.ts';
 import type { Grid } from '../../numerics/grid.ts';
 import { LevelSet } from '../../numerics/level-set/level-set.ts';
 import { evaluator } from '../../scene/expression/tree.ts';
@@ -79,6 +80,13 @@ export class StefanState {
       return samplePoints(this.grid, side).map(([x, y]) => kelvin(x, y, time) - this.phases.meltingPoint);
     }).filter(Number.isFinite);
     this.range = [Math.min(low, ...held), Math.max(high, ...held)];
+  }
+
+  keep(keeper: Keeper): void {
+    this.levelSet.keep(keeper.within('level set'));
+    keeper.fields({ temperature: this.temperature, speed: this.speed, film: this.sides.film });
+    const [low, high] = keeper.numbers('range', this.range);
+    this.range = [low, high];
   }
 
   asMelt(): Melt {

@@ -4,6 +4,7 @@
  * A step longer than the scheme's own, such as a flow's, is taken in equal substeps.
  */
 
+import type { Keeper } from '../../compute/keeper.ts';
 import { combine, type Readout } from '../../compute/readout.ts';
 import { thermalForcings } from '../forcing.ts';
 import { SINGLE_SUBSTEP } from '../heat/transport.ts';
@@ -102,7 +103,7 @@ export class StefanModel implements Model {
     const restart: Readout<Energy | undefined> = this.restart ?? { fields: [], finish: () => undefined };
     this.restart = undefined;
     const reaches = combine(
-      this.windows.map((each) => each.lead()),
+      this.windows.map((each) => each.tip.lead()),
       (...cells) => cells,
     );
     const parts = [
@@ -130,6 +131,17 @@ export class StefanModel implements Model {
 
   async balances(): Promise<Record<string, number>> {
     return { energy: this.drift.relative };
+  }
+
+  keep(outer: Keeper): void {
+    const keeper = outer.within('sharp front');
+    for (const part of [this.state, this.scheme, this.supply]) part.keep(keeper);
+    this.pace.keep(keeper.within('pace'));
+    this.drift.keep(keeper.within('drift'));
+    this.film = keeper.number('solid in films', this.film);
+    this.substeps = keeper.number('substeps', this.substeps);
+    const restarts = keeper.number('restarts', Number(this.restart !== undefined)) !== 0;
+    if (keeper.restoring) this.restart = restarts ? this.energy.before() : undefined;
   }
 
   live(): Live {

@@ -1,5 +1,6 @@
 /** What heats a cell other than conduction: a flow, whose rate holds over all substeps of its step, and a source. */
 import type { Field } from '../../compute/backend.ts';
+import type { Keeper } from '../../compute/keeper.ts';
 import type { Kernel } from '../../compute/kernel.ts';
 import type { Readout } from '../../compute/readout.ts';
 import { HeatSource } from '../heat/source.ts';
@@ -38,6 +39,10 @@ export class HeatSupply {
     if (!source || !transport) return source?.field ?? transport?.rate;
     this.sum.run({ advection: transport.rate, source: source.field, supply: transport.work }, {});
     return transport.work;
+  }
+
+  keep(keeper: Keeper): void {
+    this.transport?.keep(keeper);
   }
 
   /** The net and gross heat from each since the last call. */

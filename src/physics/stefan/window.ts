@@ -5,24 +5,24 @@ import type { Backend } from '../../compute/backend.ts';
 import type { Kernel } from '../../compute/kernel.ts';
 import { combine, type Readout } from '../../compute/readout.ts';
 import { clamp, isHighSide, normalAxis } from '../../numerics/grid.ts';
+import type { LevelSet } from '../../numerics/level-set/level-set.ts';
 import { Reduction } from '../../numerics/reduction.ts';
 import { call } from '../../scene/expression/tree.ts';
 import type { Pair, WindowSettings } from '../../scene/scene.ts';
 import type { StefanState } from './state.ts';
 
-export class MovingWindow {
-  private readonly direction: Pair;
+export class LeadingTip {
+  readonly direction: Pair;
   /** Of the tip along `direction`, in cells. */
   private readonly held: number;
   private readonly reach: Reduction<'phi'>;
-  private readonly shift: Kernel<'field' | 'moved', 'alongX' | 'alongY' | 'afresh'>;
 
   constructor(
-    private readonly backend: Backend,
-    private readonly state: StefanState,
+    backend: Backend,
+    private readonly levelSet: LevelSet,
     { follow, at }: WindowSettings,
   ) {
-    const { grid, heat, phases } = state;
+    const { grid } = levelSet.sampler;
     const { origin, size, cells } = grid.domain;
     const [axis, way] = [normalAxis(follow), isHighSide(follow) ? 1 : -1];
     this.direction = axis === 0 ? [way, 0] : [0, way];
@@ -43,9 +43,28 @@ export class MovingWindow {
           return [lead, lead, lead, lead];
         },
     });
+  }
+
+  /** The whole cells by which the solid has passed the place where it is held. */
+  lead(): Readout<number> {
+    return combine([this.reach.run({ phi: this.levelSet.phi }, {})], ([lead]) => Math.ceil(lead - this.held));
+  }
+}
+
+export class MovingWindow {
+  readonly tip: LeadingTip;
+  private readonly shift: Kernel<'field' | 'moved', 'alongX' | 'alongY' | 'afresh'>;
+
+  constructor(
+    private readonly backend: Backend,
+    private readonly state: StefanState,
+    settings: WindowSettings,
+  ) {
+    const { grid, heat, phases } = state;
+    this.tip = new LeadingTip(backend, state.levelSet, settings);
     this.shift = backend.compile({
       name: 'move the window',
-      threads: cells,
+      threads: grid.cells,
       fields: { field: 'read', moved: 'write' },
       parameters: ['alongX', 'alongY', 'afresh'],
       formulas: { startingTemperature: grid.formula(call('-', heat.initialTemperature, phases.meltingPoint)) },
@@ -61,17 +80,11 @@ export class MovingWindow {
     });
   }
 
-  /** How far the solid reaches along the window's direction, in cells. */
-  lead(): Readout<number> {
-    return combine([this.reach.run({ phi: this.state.levelSet.phi }, {})], ([lead]) => lead);
-  }
-
   /** True if the window moved. */
-  follow(lead: number): boolean {
-    const cells = Math.ceil(lead - this.held);
+  follow(cells: number): boolean {
     if (cells <= 0) return false;
     const { grid, levelSet, temperature, speed, spare, labelled } = this.state;
-    const [alongX, alongY] = this.direction.map((part) => part * cells);
+    const [alongX, alongY] = this.tip.direction.map((part) => part * cells);
     for (const field of [temperature, speed, levelSet.phi, ...(labelled ? [levelSet.labels] : [])]) {
       this.shift.run({ field, moved: spare }, { alongX, alongY, afresh: Number(field === temperature) });
       this.backend.copy(spare, field);

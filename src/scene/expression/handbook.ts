@@ -4,7 +4,9 @@
  */
 import { isUnit } from './unit-syntax.ts';
 
-const NUMBER_AND_REST = /^\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*([\p{L}°/][\p{L}\d°/()*·.^²³ -]*)$/u;
+/** `1d-3` is a thousandth, as in Fortran, and not one per day cubed. */
+const NUMBER_AND_REST =
+  /^\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eEdD][-+]?\d+|(?!d-\d)))\s*([\p{L}°/][\p{L}\d°/()*·.^²³ -]*)$/u;
 
 const POWER_OF_TEN = /^\s*([-+]?)(?:(\d+\.?\d*)\s*[*×x·]\s*)?10(?:\^([-+]?\d+)|(⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+))(?=\s)/;
 

@@ -1,5 +1,6 @@
 /** Bounds on an expression while its variables range over intervals. They may be too wide, never too narrow. */
 import { FUNCTIONS, type FunctionName } from './functions.ts';
+import { tableBounds } from './table.ts';
 import type { Expression } from './tree.ts';
 
 export type Interval = readonly [number, number];
@@ -43,8 +44,6 @@ function apply(name: FunctionName, args: readonly Interval[]): Interval {
 export function boundsOf(expression: Expression, variables: Readonly<Record<string, Interval>>): Interval {
   if (expression.kind === 'number') return [expression.value, expression.value];
   if (expression.kind === 'variable') return variables[expression.name];
-  return apply(
-    expression.name,
-    expression.args.map((arg) => boundsOf(arg, variables)),
-  );
+  const args = expression.args.map((arg) => boundsOf(arg, variables));
+  return expression.kind === 'table' ? tableBounds(expression.table, args) : apply(expression.name, args);
 }

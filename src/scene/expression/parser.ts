@@ -2,6 +2,7 @@
  * Text to a tree. From loosest to tightest: `c ? a : b`, `or`, `and`, comparisons, `+ -`, `* /`, a sign, `^`.
  * There is no implicit product, so what directly follows a number can only be its unit.
  */
+import { LIMITS } from '../limits.ts';
 import { didYouMean } from '../suggest.ts';
 import { unitHint, unitNamed } from '../units.ts';
 import { FUNCTIONS, type FunctionName } from './functions.ts';
@@ -18,10 +19,10 @@ export interface Scope {
   resolve(name: string, offset: number): Term;
   /** Why a name that exists elsewhere cannot be used here. */
   explain?(name: string): string | undefined;
+  /** The scene's own functions. */
+  readonly tables?: { readonly names: readonly string[]; call(name: string, args: Term[], offset: number): Term };
   warn?(message: string, offset: number): void;
 }
-
-const MAX_DEPTH = 64;
 
 /** In kelvin. A constant this large is more likely a temperature than a difference. */
 const LIKELY_ABSOLUTE = 200;
@@ -84,7 +85,12 @@ class Parser {
   }
 
   private nested(rule: () => Term): Term {
-    if (++this.depth > MAX_DEPTH) throw new ExpressionError('this expression is nested too deeply', this.next.start);
+    if (++this.depth > LIMITS.expressionDepth) {
+      throw new ExpressionError(
+        `this expression is nested too deeply: the limit is ${LIMITS.expressionDepth} levels`,
+        this.next.start,
+      );
+    }
     const term = rule();
     this.depth--;
     return term;
@@ -246,23 +252,33 @@ class Parser {
     const reason = this.scope.explain?.(text);
     if (reason) throw new ExpressionError(reason, start);
     if (/^(nan|inf|infinity)$/i.test(text)) throw new ExpressionError(`expected a finite number, not ${text}`, start);
-    if (CALLABLE.has(text)) throw new ExpressionError(`"${text}" is a function; write ${text}(...)`, start);
+    if (CALLABLE.has(text) || this.scope.tables?.names.includes(text))
+      throw new ExpressionError(`"${text}" is a function; write ${text}(...)`, start);
     const known = this.scope.names.length > 0 ? `known here: ${this.scope.names.join(', ')}` : '';
     const otherwise = unitNamed(text) ? `define it under parameters, or for the unit write (1 ${text})` : known;
     const hint = didYouMean(text, [...this.scope.names, 'pi'], otherwise);
     throw new ExpressionError(`unknown name "${text}"${hint}`, start);
   }
 
-  private application({ text, start }: Token): Term {
-    const name = CALLABLE.get(text);
-    if (!name) {
-      const hint = this.isName(text) ? '; a product needs a "*"' : didYouMean(text, FUNCTION_NAMES);
-      throw new ExpressionError(`unknown function "${text}"${hint}`, start);
-    }
+  private arguments(): Term[] {
     const args: Term[] = [];
     do args.push(this.nested(() => this.conditional()));
     while (this.take(','));
     this.require(')');
+    return args;
+  }
+
+  private application({ text, start }: Token): Term {
+    const name = CALLABLE.get(text);
+    const { tables } = this.scope;
+    if (!name) {
+      if (tables?.names.includes(text)) return tables.call(text, this.arguments(), start);
+      const hint = this.isName(text)
+        ? '; a product needs a "*"'
+        : didYouMean(text, [...FUNCTION_NAMES, ...(tables?.names ?? [])]);
+      throw new ExpressionError(`unknown function "${text}"${hint}`, start);
+    }
+    const args = this.arguments();
     const count = FUNCTIONS[name].length;
     const variadic = name === 'min' || name === 'max';
     if (variadic ? args.length < count : args.length !== count) {

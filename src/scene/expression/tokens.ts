@@ -1,3 +1,5 @@
+import { LIMITS } from '../limits.ts';
+
 export interface Token {
   readonly kind: 'number' | 'name' | 'operator' | 'end';
   readonly text: string;
@@ -17,9 +19,6 @@ export class ExpressionError extends Error {
   }
 }
 
-/** A long sum is a deep tree, which everything downstream walks by recursion. */
-const MAX_TOKENS = 2000;
-
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
 
 const SPELLINGS = new Map(
@@ -29,7 +28,7 @@ const SPELLINGS = new Map(
 const TOKEN = new RegExp(
   [
     String.raw`(?<space>\s+)`,
-    String.raw`(?<number>(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)`,
+    String.raw`(?<number>(?:\d+\.?\d*|\.\d+)(?:[eEdD][-+]?\d+)?)`,
     String.raw`(?<name>[\p{L}_°][\p{L}\d_°]*|[%℃℉])`,
     `(?<superscript>⁻?[${SUPERSCRIPTS}]+)`,
     String.raw`\*\*|&&|\|\||[<>=!]=|[-+*/^<>(),.?:×·⋅≤≥]`,
@@ -46,7 +45,12 @@ export function tokenize(written: string): Token[] {
   const text = written.replace(/[−–]/g, '-');
   const tokens: Token[] = [];
   for (let start = 0; start < text.length; start = TOKEN.lastIndex) {
-    if (tokens.length > MAX_TOKENS) throw new ExpressionError('this expression is too long', start);
+    if (tokens.length > LIMITS.expressionTokens) {
+      throw new ExpressionError(
+        `this expression is too long: the limit is ${LIMITS.expressionTokens} numbers, names and signs`,
+        start,
+      );
+    }
     TOKEN.lastIndex = start;
     const match = TOKEN.exec(text);
     if (!match?.groups) throw new ExpressionError(`unexpected "${[...text.slice(start, start + 2)][0]}"`, start);
@@ -54,7 +58,7 @@ export function tokenize(written: string): Token[] {
       tokens.push({ kind, text: spelling, start, end: start + match[0].length });
     };
     const { space, number, name, superscript } = match.groups;
-    if (number) add('number', number);
+    if (number) add('number', number.replace(/d/i, 'e'));
     else if (name) add(name === 'and' || name === 'or' ? 'operator' : 'name', name);
     else if (superscript) {
       add('operator', '^');

@@ -1,10 +1,12 @@
 import { FUNCTIONS, type FunctionName } from './functions.ts';
+import { type Table, tableFunction } from './table.ts';
 
 /** A unit-free expression. Parameters and units are already numbers in it. */
 export type Expression =
   | { readonly kind: 'number'; readonly value: number }
   | { readonly kind: 'variable'; readonly name: string }
-  | { readonly kind: 'call'; readonly name: FunctionName; readonly args: readonly Expression[] };
+  | { readonly kind: 'call'; readonly name: FunctionName; readonly args: readonly Expression[] }
+  | { readonly kind: 'table'; readonly table: Table; readonly args: readonly Expression[] };
 
 export function constant(value: number): Expression {
   return { kind: 'number', value };
@@ -27,6 +29,12 @@ export function call(name: FunctionName, ...operands: (Expression | number)[]): 
   return { kind: 'call', name, args };
 }
 
+/** A table's value, at once if its arguments are all numbers. */
+export function lookUp(table: Table, ...args: Expression[]): Expression {
+  const values = args.flatMap((arg) => (arg.kind === 'number' ? [arg.value] : []));
+  return values.length === args.length ? constant(tableFunction(table)(...values)) : { kind: 'table', table, args };
+}
+
 export function variablesOf(expression: Expression): Set<string> {
   if (expression.kind === 'number') return new Set();
   if (expression.kind === 'variable') return new Set([expression.name]);
@@ -40,7 +48,8 @@ export function dependsOn(expression: Expression, name: string): boolean {
 export function substitute(expression: Expression, values: ReadonlyMap<string, Expression>): Expression {
   if (expression.kind === 'number') return expression;
   if (expression.kind === 'variable') return values.get(expression.name) ?? expression;
-  return call(expression.name, ...expression.args.map((arg) => substitute(arg, values)));
+  const args = expression.args.map((arg) => substitute(arg, values));
+  return expression.kind === 'table' ? lookUp(expression.table, ...args) : call(expression.name, ...args);
 }
 
 type Closure = (values: number[]) => number;
@@ -52,7 +61,7 @@ function toClosure(expression: Expression, names: readonly string[]): Closure {
     if (position < 0) throw new Error(`The variable ${expression.name} is not one of ${names.join(', ')}`);
     return (values) => values[position];
   }
-  const apply = implementation(expression.name);
+  const apply = expression.kind === 'table' ? tableFunction(expression.table) : implementation(expression.name);
   const [a, b, c] = expression.args.map((arg) => toClosure(arg, names));
   if (c) return (values) => apply(a(values), b(values), c(values));
   if (b) return (values) => apply(a(values), b(values));

@@ -64,7 +64,7 @@ export function matchUnit(tokens: readonly Token[], at: number, depth = 0): Unit
   return left;
 }
 
-function wholeUnit(text: string): Unit | undefined {
+export function wholeUnit(text: string): Unit | undefined {
   const tokens = tokenize(text);
   const match = matchUnit(tokens, 0);
   return match && tokens[match.next].kind === 'end' ? match.unit : undefined;

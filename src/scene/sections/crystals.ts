@@ -6,7 +6,10 @@ import type { Domain, Seed } from '../scene.ts';
 import { IN_SPACE, numeric, pair } from '../setting.ts';
 import { clampToBox } from './domain.ts';
 
-export const solidSchema = numeric('Negative inside the solid; need not be a distance.', { variables: IN_SPACE });
+export const solidSchema = numeric('Negative inside the solid; need not be a distance.', {
+  variables: IN_SPACE,
+  shape: true,
+});
 
 export const seedsSchema = z
   .array(

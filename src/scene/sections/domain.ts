@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { type AnyEntry, type EntryOf, formatNumber } from '../entry.ts';
+import { LIMITS } from '../limits.ts';
 import type { Domain, Pair } from '../scene.ts';
 import { pair } from '../setting.ts';
 
@@ -28,6 +29,12 @@ export function readBox(entry: EntryOf<typeof domainSchema>): Box | undefined {
   const origin: Pair | undefined = entry.get('origin').written ? entry.get('origin').pair() : [0, 0];
   if (geometry === 'axisymmetric' && origin && origin[0] < 0) {
     return entry.get('origin').refuse('an axisymmetric domain starts at a radius of 0 or more');
+  }
+  if (cells && cells[0] * cells[1] > LIMITS.cells) {
+    const side = Math.sqrt(LIMITS.cells);
+    return entry
+      .get('cells')
+      .refuse(`${cells.join(' x ')} cells are too many: the limit is as many as ${side} x ${side}`);
   }
   return size && cells && origin && { geometry, origin, size, cells: [Math.round(cells[0]), Math.round(cells[1])] };
 }

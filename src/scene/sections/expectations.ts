@@ -2,15 +2,19 @@ import { z } from 'zod';
 import { toPlain } from '../document.ts';
 import type { EntryOf, ReadOptions } from '../entry.ts';
 import { constant } from '../expression/tree.ts';
+import { LIMITS } from '../limits.ts';
 import type { Check, Expectation, Overrides } from '../scene.ts';
 import { flag, numeric, text } from '../setting.ts';
+import { sameDimension, TIME } from '../units.ts';
 import { type MeasureReading, unknownMeasure } from './measures.ts';
 import { pastTheEnd, snapToEnd } from './time.ts';
 
 const expectationSchema = z.strictObject({
   measure: text('The name of a measure.'),
   time: numeric('When to compare. Default: the end.', { unit: 's', range: 'nonNegative' }).optional(),
-  value: numeric('The reference value, which may use t.').optional(),
+  value: numeric(
+    'The reference value, which may use t; or a table of times and values, each of which is checked.',
+  ).optional(),
   within: numeric('The tolerance: a percentage of the value, or absolute.', { range: 'nonNegative' }).optional(),
   gate: flag('False to report the comparison with value and never fail.').optional(),
   above: numeric('A lower bound.').optional(),
@@ -33,8 +37,7 @@ function readTolerance(line: Line, value: number | undefined, options: ReadOptio
   return term.tree.value * Math.abs(value);
 }
 
-function readValueCheck(line: Line, options: ReadOptions): Check | undefined {
-  const value = line.get('value').number(options);
+function readValueCheck(line: Line, value: number | undefined, options: ReadOptions): Check | undefined {
   if (line.get('gate').flag() === false) {
     line.get('within').refuse('this has no effect with gate: false');
     return value === undefined ? undefined : { kind: 'value', value };
@@ -60,20 +63,46 @@ function readBounds(line: Line, options: ReadOptions): Check | undefined {
   return { kind: 'bounds', above, below };
 }
 
-function readCheck(line: Line, options: ReadOptions): Check | undefined {
+/** `tabulated` is the value in one row of a table. */
+function readCheck(line: Line, options: ReadOptions, tabulated?: number): Check | undefined {
   const [first, ...others] = (['value', 'order', 'above', 'below'] as const).filter((key) => line.get(key).written);
   if (!first) return line.refuse('nothing to check; give value and within, above, below, or order and within');
   if (first !== 'value') line.get('gate').refuse('this has no effect without value');
   if (first === 'above' || first === 'below') return readBounds(line, options);
   for (const other of others) line.get(other).refuse(`this line already checks ${first}; give ${other} its own line`);
-  return first === 'value' ? readValueCheck(line, options) : readOrderCheck(line);
+  return first === 'value'
+    ? readValueCheck(line, tabulated ?? line.get('value').number(options), options)
+    : readOrderCheck(line);
+}
+
+/** Times and values, without those that the run does not reach. */
+function readRows(line: Line, measure: string, unit: string | undefined, end = Number.MAX_VALUE): [number, number][] {
+  const entry = line.get('value');
+  line.get('time').refuse('this has no effect: the table gives the times');
+  const points = entry.points(measure, unit);
+  if (!points) return [];
+  const { argument, value } = points;
+  const rows = argument.values.map((time, row): [number, number] => [snapToEnd(time, end), value.values[row]]);
+  const reached = rows.filter(([time]) => time >= 0 && time <= end);
+  // A line with `set` is read again, with its own end.
+  const kept = reached.length === 0 && line.get('set').written ? rows : reached;
+  if (argument.unit && !sameDimension(argument.unit.dimension, TIME)) entry.refuse('the first column must be the time');
+  else if (kept.length > LIMITS.comparedRows) {
+    entry.refuse(`this table has ${kept.length} times to compare at; the limit is ${LIMITS.comparedRows}`);
+  } else {
+    const left = rows.length - kept.length;
+    if (left > 0 && !line.get('set').written)
+      entry.warn(`${left} of the ${rows.length} times in this table are outside the run, and are left out`);
+    return kept;
+  }
+  return [];
 }
 
 function readLine(
   line: Line,
   measures: ReadonlyMap<string, MeasureReading> | undefined,
   end: number | undefined,
-): Expectation | undefined {
+): Expectation[] {
   const changes = line.get('set');
   const set = changes.data && changes.keys().length > 0 ? (toPlain(changes.data) as Overrides) : undefined;
   const measure = line.get('measure').text();
@@ -84,11 +113,15 @@ function readLine(
   const written = line.get('time').number();
   const time = written === undefined ? undefined : snapToEnd(written, end);
   if (!line.get('source').written) line.warn('no source says where this reference comes from');
-  // With a faulty time any stand-in will do: the scene is refused anyway.
-  const bindings = new Map([['t', constant(time ?? end ?? 1)]]);
-  const check = readCheck(line, { unit: measures?.get(measure ?? '')?.unit, bindings });
-  if (measure === undefined || !check) return undefined;
-  return { measure, time, check, source: line.get('source').text() ?? '', set, full: line.get('full').flag() ?? false };
+  const unit = measures?.get(measure ?? '')?.unit;
+  const rows = line.get('value').isTable ? readRows(line, measure ?? '', unit, end) : [[time]];
+  const [source, full] = [line.get('source').text() ?? '', line.get('full').flag() ?? false];
+  return rows.flatMap(([when, value]) => {
+    // With a faulty time any stand-in will do: the scene is refused anyway.
+    const bindings = new Map([['t', constant(when ?? end ?? 1)]]);
+    const check = readCheck(line, { unit, bindings }, value);
+    return measure === undefined || !check ? [] : { measure, time: when, check, source, set, full };
+  });
 }
 
 /** `measures` is undefined if that section could not be read. */
@@ -97,12 +130,14 @@ export function readExpectations(
   measures: ReadonlyMap<string, MeasureReading> | undefined,
   end: number | undefined,
 ): Expectation[] {
-  const lines = entry.items().map((line) => ({ line, expectation: readLine(line, measures, end) }));
-  const late = lines.filter(({ expectation }) => end && !expectation?.set && (expectation?.time ?? 0) > end);
-  const [time, others] = [late[0]?.expectation?.time, late.length - 1];
+  const lines = entry
+    .items()
+    .flatMap((line) => readLine(line, measures, end).map((expectation) => ({ line, expectation })));
+  const late = lines.filter(({ expectation }) => end && !expectation.set && (expectation.time ?? 0) > end);
+  const [time, others] = [late[0]?.expectation.time, late.length - 1];
   if (time !== undefined && end !== undefined) {
     const more = others > 0 ? `, as ${others === 1 ? 'is one more line' : `are ${others} more lines`}` : '';
     late[0].line.get('time').warn(pastTheEnd(time, end) + more);
   }
-  return lines.flatMap(({ expectation }) => expectation ?? []);
+  return lines.map(({ expectation }) => expectation);
 }

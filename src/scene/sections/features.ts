@@ -6,6 +6,8 @@ export type Feature = 'heat' | 'phaseChange' | 'flow' | 'front' | 'phaseField';
 export interface Features extends Readonly<Partial<Record<Feature, boolean>>> {
   /** The front follows a rule, and there is no material. */
   readonly rule?: boolean;
+  /** There is no material, because the scene's models need none. */
+  readonly bare?: boolean;
 }
 
 export const WITHOUT: Readonly<Record<Feature, string>> = {
@@ -16,8 +18,9 @@ export const WITHOUT: Readonly<Record<Feature, string>> = {
   phaseField: 'front.method is not phase-field',
 };
 
-export function whyWithout({ rule }: Features, feature: Feature): string {
-  return rule ? 'the front follows a rule, with no heat or flow' : WITHOUT[feature];
+export function whyWithout({ rule, bare }: Features, feature: Feature): string {
+  if (rule) return 'the front follows a rule, with no heat or flow';
+  return bare && (feature === 'heat' || feature === 'phaseChange') ? 'the scene has no material' : WITHOUT[feature];
 }
 
 /** Refuses keys that do nothing without a feature. True if they are to be read. */

@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { sampled } from '../anisotropy.ts';
 import { type AnyEntry, type EntryOf, formatNumber } from '../entry.ts';
-import { call, dependsOn, variable } from '../expression/tree.ts';
+import { call, dependsOn, type Expression, variable } from '../expression/tree.ts';
+import type { Material } from '../materials.ts';
 import {
   type Domain,
   type FrontSettings,
@@ -19,8 +20,9 @@ import { ANISOTROPY_FORMS, anisotropySchema, IN_ANGLE, readAngular, readAnisotro
 import { axisOf } from './boundaries.ts';
 import { readSeeds, seedDistance, unionOf } from './crystals.ts';
 import { hasAxis } from './domain.ts';
-import { type Features, WITHOUT } from './features.ts';
+import type { Features } from './features.ts';
 import { type Extent, readField } from './field.ts';
+import { frontLawKeys, readDrive } from './front-drive.ts';
 
 const wallAngle = numeric('The angle between the front and a wall, through the solid. Default: 90 deg.', { unit: '1' });
 
@@ -31,22 +33,28 @@ const windowSchema = z.strictObject({
 
 export const frontSchema = z
   .strictObject({
-    method: z.enum(['enthalpy', 'level-set', 'phase-field']).describe('Default: enthalpy; with a rule, level-set.'),
-    capillaryLength: numeric('d0 = surface energy x melting point x heatCapacity / (density latentHeat^2).', {
-      unit: 'm',
-      range: 'nonNegative',
-    }),
+    method: z
+      .enum(['enthalpy', 'level-set', 'phase-field'])
+      .describe('Default: enthalpy; with a rule, a frozen temperature or a precipitate, level-set.'),
+    capillaryLength: numeric(
+      'd0 = surface energy x melting point x heatCapacity / (density latentHeat^2). Of a precipitate: solubility grows as exp(d0 curvature).',
+      { unit: 'm', range: 'nonNegative' },
+    ),
     anisotropy: anisotropySchema,
     kinetics: numeric('The front is undercooled by kinetics x speed x latentHeat / heatCapacity. Default: 0.', {
       unit: 's/m',
       variables: IN_ANGLE,
     }),
+    ...frontLawKeys,
     noise: z
       .strictObject({
-        amplitude: numeric("Of the front's temperature, as a share of latentHeat / heatCapacity.", {
-          unit: '1',
-          range: 'nonNegative',
-        }),
+        amplitude: numeric(
+          "Of the front's temperature, as a share of latentHeat / heatCapacity; in kelvin if that is frozen. Of a precipitate, as a share of the solubility.",
+          {
+            unit: '1',
+            range: 'nonNegative',
+          },
+        ),
         seed: numeric('The same seed gives the same run. Default: 1.', { unit: '1', range: 'count' }).optional(),
       })
       .describe('A random disturbance, fixed for each cell, from which side branches grow.'),
@@ -80,19 +88,32 @@ type FrontEntry = EntryOf<typeof frontSchema>;
 export type Method = 'enthalpy' | FrontSettings['method'];
 
 const RULE_KEYS = ['velocity', 'speed'] as const;
-const THERMAL_KEYS = ['capillaryLength', 'anisotropy', 'kinetics', 'noise', 'width', 'window'] as const;
+const THERMAL_KEYS = [
+  'capillaryLength',
+  'gibbsThomson',
+  'anisotropy',
+  'kinetics',
+  'kineticUndercooling',
+  'temperature',
+  'meltingPoint',
+  'noise',
+  'width',
+  'window',
+] as const;
 
 export interface FrontContext extends Extent {
   readonly domain?: Domain;
   readonly features: Features;
   readonly phaseChange?: PhaseChange;
+  readonly material?: Material;
 }
 
 /** Undefined if a fault leaves it open. */
-export function methodOf(entry: FrontEntry): Method | undefined {
+export function methodOf(entry: FrontEntry, precipitate = false): Method | undefined {
   if (entry.invalid) return undefined;
   if (RULE_KEYS.some((key) => entry.get(key).written)) return 'rule';
-  return entry.get('method').invalid ? undefined : (entry.get('method').text() ?? 'enthalpy');
+  const otherwise = precipitate || entry.get('temperature').written ? 'level-set' : 'enthalpy';
+  return entry.get('method').invalid ? undefined : (entry.get('method').text() ?? otherwise);
 }
 
 function readContactAngles(entry: FrontEntry, domain: Domain | undefined): Record<Side, number> {
@@ -188,15 +209,10 @@ function readWindows(scene: SceneEntry, { domain, features }: FrontContext): Win
   return windows;
 }
 
-function checkMaterial(entry: AnyEntry, method: string, { features, phaseChange }: FrontContext): void {
-  if (features.phaseChange === false) {
-    const cause = WITHOUT[features.heat === false ? 'heat' : 'phaseChange'];
-    entry.refuseValue(`there is no front to track, because ${cause}`);
-  } else if (phaseChange && phaseChange.solidus < phaseChange.liquidus) {
-    entry.refuseValue(`the ${method} method needs a sharp meltingPoint; a freezing range goes with enthalpy`);
-  } else if (phaseChange?.latentHeat === 0) {
-    entry.refuseValue(`the ${method} method needs a latentHeat above 0; without one, use enthalpy`);
-  }
+function readKinetics(entry: FrontEntry, perKelvin: number): Expression | undefined {
+  const inKelvin = entry.get('kineticUndercooling').written;
+  const law = readAngular(entry.get(inKelvin ? 'kineticUndercooling' : 'kinetics'), 'it must be 0 or more');
+  return law && inKelvin ? call('*', perKelvin, law) : law;
 }
 
 function readThermal(
@@ -205,9 +221,11 @@ function readThermal(
   context: FrontContext,
 ): ThermalFront | undefined {
   const entry = scene.get('front');
-  checkMaterial(entry.get('method'), method, context);
-  const capillarity = entry.get('capillaryLength');
-  const capillaryLength = capillarity.number();
+  const { frozen, perKelvin } = readDrive(scene, method, context);
+  const inKelvin = entry.get('gibbsThomson').written;
+  const capillarity = entry.get(inKelvin ? 'gibbsThomson' : 'capillaryLength');
+  const given = capillarity.number();
+  const capillaryLength = given && given * (inKelvin ? perKelvin : 1);
   // The key of the other method is only idle, so that one scene serves both.
   const idle = entry.get(method === 'level-set' ? 'width' : 'reinitialiseEvery');
   if (idle.written) idle.warn(`not used by the ${method} method`);
@@ -218,15 +236,17 @@ function readThermal(
 
   const anisotropy = readAnisotropy(entry.get('anisotropy'));
   const forms = ANISOTROPY_FORMS.map((key) => entry.get('anisotropy').get(key)).filter((form) => form.written);
-  if (!capillarity.written) forms[0]?.refuse('this has no effect without front.capillaryLength');
-  const kinetics = readAngular(entry.get('kinetics'), 'it must be 0 or more');
+  if (!capillarity.written) forms[0]?.refuse('this has no effect without front.capillaryLength or front.gibbsThomson');
+  const kinetics = readKinetics(entry, perKelvin);
   const mostKinetics = kinetics ? Math.max(0, ...sampled(kinetics)) : 0;
-  const oriented = forms.length > 0 || (kinetics ? dependsOn(kinetics, 'theta') : entry.get('kinetics').written);
+  const kinetic = entry.get('kinetics').written || entry.get('kineticUndercooling').written;
+  const oriented = forms.length > 0 || (kinetics ? dependsOn(kinetics, 'theta') : kinetic);
   if (!oriented) entry.get('anisotropy').get('angle').refuse('this has no effect: nothing depends on theta');
 
   const [amplitude, seed] = [entry.get('noise').get('amplitude').number(), entry.get('noise').get('seed').number()];
   const settings = {
     method,
+    frozen,
     ...readTracking(scene, context, oriented ? (anisotropy?.angle ?? 0) : undefined),
     capillaryLength: capillaryLength ?? 0,
     kinetics: mostKinetics > 0 ? kinetics : undefined,
@@ -240,7 +260,7 @@ function readThermal(
 
 export function readFront(scene: SceneEntry, context: FrontContext): FrontSettings | undefined {
   const entry = scene.get('front');
-  const method = methodOf(entry);
+  const method = methodOf(entry, scene.get('precipitate').written);
   if (method === 'rule') return readRule(scene, context);
   if (method !== 'enthalpy') return method && readThermal(scene, method, context);
   const tracked = 'set front.method to level-set or phase-field';

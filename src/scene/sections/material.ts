@@ -1,29 +1,22 @@
 import { z } from 'zod';
 import { type EntryOf, formatNumber } from '../entry.ts';
-import { bothPhases, MATERIALS, type Material } from '../materials.ts';
-import type { PerPhase, PhaseChange } from '../scene.ts';
-import { type NumericSchema, numeric, text } from '../setting.ts';
+import { MATERIALS, type Material } from '../materials.ts';
+import type { PhaseChange, ThermalProperties } from '../scene.ts';
+import { numeric, text } from '../setting.ts';
 import { didYouMean, listOf } from '../suggest.ts';
 import { type Features, needs, WITHOUT } from './features.ts';
+import { type Conditions, propertyKeys, readProperties } from './properties.ts';
 
-type PerPhaseSchema = z.ZodUnion<
-  readonly [NumericSchema, z.ZodObject<Record<keyof PerPhase, z.ZodOptional<NumericSchema>>, z.core.$strict>]
->;
-
-function perPhase(description: string, unit: string): PerPhaseSchema {
-  const value = numeric(description, { unit, range: 'positive' });
-  return z.union([value, z.strictObject({ solid: value.optional(), liquid: value.optional() })]).describe(description);
-}
-
-const properties = z.strictObject({
+const thermalProperties = z.strictObject({
   base: text('A built-in material that supplies whatever is not given here.').optional(),
-  density: perPhase('Density.', 'kg/m^3').optional(),
-  heatCapacity: perPhase('Specific heat capacity.', 'J/(kg K)').optional(),
-  conductivity: perPhase('Thermal conductivity.', 'W/(m K)').optional(),
+  ...propertyKeys,
   latentHeat: numeric('Latent heat of melting.', { unit: 'J/kg', range: 'nonNegative' }).optional(),
   meltingPoint: numeric('A sharp melting point.', { unit: 'K' }).optional(),
   solidus: numeric('The lower end of a freezing range.', { unit: 'K' }).optional(),
   liquidus: numeric('The upper end of a freezing range.', { unit: 'K' }).optional(),
+});
+
+const properties = thermalProperties.extend({
   viscosity: numeric('Dynamic viscosity of the liquid.', { unit: 'Pa s', range: 'positive' }).optional(),
   thermalExpansion: numeric('Volumetric expansion coefficient of the liquid.', { unit: '1/K' }).optional(),
   densityCurve: numeric('Density of the liquid for buoyancy, from T in kelvin.', {
@@ -35,9 +28,14 @@ const properties = z.strictObject({
 
 export const materialSchema = z
   .union([text('The name of a built-in material.'), properties])
-  .describe('Properties, or the name of a built-in material. Only a front that follows a rule needs none.');
+  .describe('Properties, or the name of a built-in material. Heat and flow need one.');
+
+export const solidMaterialSchema = z
+  .union([text('The name of a built-in material.'), thermalProperties])
+  .describe('Properties, or the name of a built-in material. It may melt, but does not flow.');
 
 type MaterialEntry = EntryOf<typeof materialSchema>;
+type SolidEntry = EntryOf<typeof solidMaterialSchema>;
 
 const MELTING_KEYS = ['latentHeat', 'meltingPoint', 'solidus', 'liquidus'] as const;
 const BUOYANCY_KEYS = ['thermalExpansion', 'densityCurve'] as const;
@@ -49,31 +47,13 @@ export interface MaterialReading {
   readonly expands: boolean;
 }
 
-/** For a front that follows a rule. */
 export const NO_MATERIAL: MaterialReading = {
   material: {},
-  features: { heat: false, phaseChange: false, flow: false, rule: true },
+  features: { heat: false, phaseChange: false, flow: false },
   expands: false,
 };
 
-function readPerPhase(
-  entry: EntryOf<PerPhaseSchema>,
-  base: PerPhase | undefined,
-  features: Features,
-): PerPhase | undefined {
-  if (!entry.written && base) return base;
-  if (!entry.isMap) {
-    const value = entry.required().number();
-    return value === undefined ? undefined : bothPhases(value);
-  }
-  if (features.phaseChange === false) return entry.refuse(`give one value, because ${WITHOUT.phaseChange}`);
-  const [solid, liquid] = (['solid', 'liquid'] as const).map((phase) =>
-    base && !entry.get(phase).written ? base[phase] : entry.get(phase).required('give both solid and liquid').number(),
-  );
-  return solid === undefined || liquid === undefined ? undefined : { solid, liquid };
-}
-
-function readMeltingRange(entry: MaterialEntry, base: PhaseChange | undefined): (number | undefined)[] {
+function readMeltingRange(entry: SolidEntry, base: PhaseChange | undefined): (number | undefined)[] {
   const [point, solidus, liquidus] = [entry.get('meltingPoint'), entry.get('solidus'), entry.get('liquidus')];
   if (point.written) {
     for (const end of [solidus, liquidus]) end.refuse('give either meltingPoint, or solidus and liquidus');
@@ -87,7 +67,7 @@ function readMeltingRange(entry: MaterialEntry, base: PhaseChange | undefined): 
   return [base?.solidus, base?.liquidus];
 }
 
-function readPhaseChange(entry: MaterialEntry, base: PhaseChange | undefined): PhaseChange | undefined {
+function readPhaseChange(entry: SolidEntry, base: PhaseChange | undefined): PhaseChange | undefined {
   const heat = entry.get('latentHeat');
   const latentHeat =
     base && !heat.written ? base.latentHeat : heat.required('a material that melts needs it, even if 0').number();
@@ -111,38 +91,65 @@ function readLiquid(entry: MaterialEntry, base: Material, features: Features): M
     for (const unused of [viscosity, expansion, curve]) if (unused.written) unused.warn(`not used: ${WITHOUT.flow}`);
   }
   if (expansion.written) curve.refuse('give either thermalExpansion or densityCurve');
+  const explain = (name: string): string | undefined =>
+    name === 'T' ? 'the viscosity cannot depend on temperature: the flow takes one value' : undefined;
   const ownBuoyancy = (expansion.written || curve.written) && needs(features, 'heat', expansion, curve);
   return {
-    viscosity: viscosity.number() ?? base.viscosity,
+    viscosity: viscosity.number({ explain }) ?? base.viscosity,
     thermalExpansion: ownBuoyancy ? expansion.number() : base.thermalExpansion,
     densityCurve: ownBuoyancy ? curve.expression() : base.densityCurve,
   };
 }
 
-export function readMaterial(entry: MaterialEntry, flow: boolean | undefined): MaterialReading {
+function libraryMaterial(name: string): Material | undefined {
+  return [...MATERIALS].find(([known]) => known.toLowerCase() === name.toLowerCase())?.[1];
+}
+
+/** Absent if the entry is faulty. */
+function readBase(entry: SolidEntry): Material | undefined {
   entry.required('give properties, or the name of a built-in material');
   const named = entry.isMap ? entry.get('base') : entry;
   const name = named.text();
-  const base: Material | undefined = name === undefined ? {} : MATERIALS.get(name);
+  const base = name === undefined ? {} : libraryMaterial(name);
   if (name !== undefined && !base) {
     const hint = didYouMean(name, MATERIALS.keys(), `the built-in ones are ${listOf(MATERIALS.keys(), 'and')}`);
     named.refuseValue(`unknown material "${name}"${hint}`);
   }
-  if (!base || named.invalid || !entry.written) return { material: {}, features: { flow }, expands: true };
+  return named.invalid || !entry.written ? undefined : base;
+}
 
+function melts(entry: SolidEntry, base: Material): boolean {
+  return base.phaseChange !== undefined || MELTING_KEYS.some((key) => entry.get(key).written);
+}
+
+function readThermal(entry: SolidEntry, base: Material, features: Features, conditions: Conditions): Material {
+  needs(features, 'heat', ...MELTING_KEYS.map((key) => entry.get(key)));
+  const phaseChange = features.phaseChange ? readPhaseChange(entry, base.phaseChange) : undefined;
+  return { ...readProperties(entry, base, features, phaseChange, conditions), phaseChange };
+}
+
+export function readMaterial(entry: MaterialEntry, flow: boolean | undefined, conditions: Conditions): MaterialReading {
+  const base = readBase(entry);
+  if (!base) return { material: {}, features: { flow }, expands: true };
   const has = (key: keyof Material & keyof typeof properties.shape): boolean => key in base || entry.get(key).written;
   const heat = flow === false || has('heatCapacity') || has('conductivity');
-  const melts = base.phaseChange !== undefined || MELTING_KEYS.some((key) => entry.get(key).written);
-  const features = { flow, heat, phaseChange: heat && melts };
-  const thermal = needs(features, 'heat', ...MELTING_KEYS.map((key) => entry.get(key)));
+  const features = { flow, heat, phaseChange: heat && melts(entry, base) };
   const material = {
-    density: readPerPhase(entry.get('density'), base.density, features),
-    heatCapacity: thermal ? readPerPhase(entry.get('heatCapacity'), base.heatCapacity, features) : undefined,
-    conductivity: thermal ? readPerPhase(entry.get('conductivity'), base.conductivity, features) : undefined,
-    phaseChange: features.phaseChange ? readPhaseChange(entry, base.phaseChange) : undefined,
+    ...readThermal(entry, base, features, conditions),
+    solutes: base.solutes,
     ...readLiquid(entry, base, features),
   };
   return { material, features, expands: BUOYANCY_KEYS.some(has) };
+}
+
+/** Of a region. */
+export function readSolidMaterial(entry: SolidEntry, conditions: Conditions): ThermalProperties | undefined {
+  const base = readBase(entry);
+  if (!base) return undefined;
+  const features = { heat: true, phaseChange: melts(entry, base) };
+  const { density, heatCapacity, conductivity, phaseChange, varying } = readThermal(entry, base, features, conditions);
+  if (!density || !heatCapacity || !conductivity || (features.phaseChange && !phaseChange)) return undefined;
+  return { density, heatCapacity, conductivity, phaseChange, varying };
 }
 
 /** Warns of the properties that only gravity would use. */

@@ -1,23 +1,16 @@
 /** To add a kind of measure, declare its key in `kinds` and its reader in `READERS`. */
 import { z } from 'zod';
-import type { AnyEntry, Entry, EntryOf } from '../entry.ts';
-import { call, type Expression, variable, variablesOf } from '../expression/tree.ts';
-import {
-  FLOW_QUANTITIES,
-  FRONT_QUANTITIES,
-  type Measure,
-  type Pair,
-  PHASE_FIELD_QUANTITIES,
-  type PhaseChange,
-  type Segment,
-  SIDES,
-} from '../scene.ts';
+import type { Entry, EntryOf } from '../entry.ts';
+import { variable, variablesOf } from '../expression/tree.ts';
+import { type Measure, type Pair, type PhaseChange, type Segment, type SeriesKind, SIDES } from '../scene.ts';
 import { IN_SPACE_AND_TIME, type NumericSchema, numeric, pair, text } from '../setting.ts';
 import { didYouMean, listOf } from '../suggest.ts';
 import { axisOf } from './boundaries.ts';
 import { type Box, clampToBox, hasAxis, readPoint } from './domain.ts';
-import { type Feature, type Features, needs, WITHOUT, whyWithout } from './features.ts';
+import { type Features, needs, WITHOUT } from './features.ts';
 import { frontKinds, frontReaders, readDirection } from './front-measures.ts';
+import { QUANTITY_NEEDS, readQuantity } from './measured-quantity.ts';
+import type { Offer } from './section.ts';
 
 function ofQuantities(description: string): NumericSchema {
   return numeric(description, { variables: IN_SPACE_AND_TIME });
@@ -29,6 +22,7 @@ const kinds = {
   integral: ofQuantities('The integral of a quantity over the domain or along a line.'),
   min: ofQuantities('The least value of a quantity in the domain or along a line.'),
   max: ofQuantities('The greatest value of a quantity in the domain or along a line.'),
+  crossing: ofQuantities('The distance along a line to where a quantity first passes a value.'),
   wallHeatFlux: z.enum(SIDES).describe('Mean heat flux into the domain through a side.'),
   frontDistance: z
     .strictObject({
@@ -38,11 +32,14 @@ const kinds = {
     })
     .describe('Distance along a ray to the front.'),
   ...frontKinds,
-  balance: z.enum(['energy']).describe('The relative error of conservation so far; for a level set, its drift.'),
+  balance: text(
+    'The relative error of conservation so far of energy, a solute or a scalar; for a level set, its drift.',
+  ),
   formula: numeric('An expression of earlier measures, parameters and t.', { variables: ['t'] }),
   timeOf: text('When this earlier measure first reaches a value.'),
   frequency: text('Frequency at which this earlier measure oscillates.'),
   growthRate: text('Exponential growth rate of this earlier measure.'),
+  swing: text('The greatest value of this earlier measure less its least.'),
   largestRise: text('The most that this earlier measure has risen from an earlier low, as a share of its range.'),
 };
 
@@ -54,7 +51,7 @@ const options = {
       z.strictObject({ from: pair('Start of the line.', { unit: 'm' }), to: pair('End of the line.', { unit: 'm' }) }),
     ])
     .describe('The front, or a straight line, to use instead of the whole domain.'),
-  reaches: numeric('The value that timeOf waits for.'),
+  reaches: numeric('The value that timeOf waits for, or that crossing finds (default 0).'),
   after: numeric('Leave out the rows before this time. Default: 0.', { unit: 's', range: 'nonNegative' }),
 };
 
@@ -72,6 +69,7 @@ export interface MeasureContext {
   readonly features: Features;
   readonly phaseChange?: PhaseChange;
   readonly hasInterval: boolean;
+  readonly offer: Offer;
 }
 
 export interface MeasureReading {
@@ -89,48 +87,6 @@ interface Context extends MeasureContext {
 export interface Reader {
   readonly options: readonly Option[];
   read(entry: MeasureEntry, context: Context): MeasureReading;
-}
-
-/** Each takes a storage buffer in the kernel that measures it. */
-const MAX_QUANTITIES = 4;
-
-const QUANTITY_UNITS = new Map(
-  Object.entries({
-    temperature: 'K',
-    liquidFraction: '1',
-    solidFraction: '1',
-    velocityX: 'm/s',
-    velocityY: 'm/s',
-    speed: 'm/s',
-    vorticity: '1/s',
-    levelSet: 'm',
-    curvature: '1/m',
-  }),
-);
-
-const QUANTITY_NEEDS = new Map<string, Feature>([
-  ['temperature', 'heat'],
-  ['liquidFraction', 'phaseChange'],
-  ['solidFraction', 'phaseChange'],
-  ...FLOW_QUANTITIES.map((name) => [name, 'flow'] as const),
-  ...FRONT_QUANTITIES.map((name) => [name, 'front'] as const),
-  ...PHASE_FIELD_QUANTITIES.map((name) => [name, 'phaseField'] as const),
-]);
-
-function readQuantity(entry: AnyEntry, { features }: Context): { of?: Expression; unit?: string } {
-  const bindings = new Map<string, Expression>();
-  for (const [name, feature] of QUANTITY_NEEDS) {
-    if (features[feature] === false && !(features.rule && feature === 'phaseChange')) continue;
-    bindings.set(name, name === 'solidFraction' ? call('-', 1, variable('liquidFraction')) : variable(name));
-  }
-  const explain = (name: string): string | undefined => {
-    const feature = QUANTITY_NEEDS.get(name);
-    return feature && `there is no ${name}, because ${whyWithout(features, feature)}`;
-  };
-  const of = entry.expression({ bindings, explain });
-  const count = of ? [...variablesOf(of)].filter((name) => bindings.has(name)).length : 0;
-  if (count > MAX_QUANTITIES) entry.refuseValue(`a measure can use ${MAX_QUANTITIES} quantities at most, not ${count}`);
-  return { of, unit: QUANTITY_UNITS.get(String(entry.data)) };
 }
 
 function notEarlier(name: string): string {
@@ -184,14 +140,16 @@ function reduction(kind: 'mean' | 'integral' | 'min' | 'max'): Reader {
   };
 }
 
-function seriesFit(kind: 'frequency' | 'growthRate' | 'largestRise', unit: string): Reader {
+/** With no `unit` the result has that of the earlier measure. */
+function seriesFit(kind: SeriesKind, unit?: string): Reader {
   return {
     options: ['after'],
     read(entry, context) {
       if (!context.hasInterval) entry.get(kind).refuse('this is found from rows of output, so it needs output.every');
       const measure = readEarlier(entry.get(kind), context);
       const after = entry.get('after').number() ?? 0;
-      return { measure: measure === undefined ? undefined : { kind, measure, after }, unit };
+      if (measure === undefined) return { unit };
+      return { measure: { kind, measure, after }, unit: unit ?? context.earlier.get(measure)?.unit };
     },
   };
 }
@@ -209,6 +167,16 @@ const READERS: Readonly<Record<Kind, Reader>> = {
   integral: reduction('integral'),
   min: reduction('min'),
   max: reduction('max'),
+  crossing: {
+    options: ['along', 'reaches'],
+    read(entry, context) {
+      const { of, unit } = readQuantity(entry.get('crossing'), context);
+      const line = entry.get('along').required('a crossing needs a line, such as along: { from: [0, 0], to: [1, 0] }');
+      if (line.text() === 'front') line.refuse('a crossing is found along a straight line');
+      const [along, reaches] = [readLine(line, context.box), entry.get('reaches').number({ unit }) ?? 0];
+      return { measure: of && along && { kind: 'crossing', of, along, reaches }, unit: 'm' };
+    },
+  },
   wallHeatFlux: {
     options: [],
     read(entry, { box, periodic, features }) {
@@ -222,9 +190,10 @@ const READERS: Readonly<Record<Kind, Reader>> = {
   },
   frontDistance: {
     options: [],
-    read(entry, { box, features, phaseChange }) {
+    read(entry, { box, features, phaseChange, offer }) {
       const key = entry.get('frontDistance');
-      if (features.rule) needs(features, 'heat', key.get('isotherm'));
+      if (features.heat === false && (features.front || offer.quantities.has('liquidFraction')))
+        needs(features, 'heat', key.get('isotherm'));
       else if (needs(features, 'heat', key) && features.phaseChange === false && !key.get('isotherm').written) {
         key.refuse(`there is no front, because ${WITHOUT.phaseChange}; give an isotherm to follow instead`);
       }
@@ -238,9 +207,17 @@ const READERS: Readonly<Record<Kind, Reader>> = {
   ...frontReaders,
   balance: {
     options: [],
-    read(entry, { features }) {
-      const name = needs(features, 'heat', entry.get('balance')) ? entry.get('balance').text() : undefined;
-      return { measure: name && { kind: 'balance', name }, unit: '1' };
+    read(entry, { features, offer }) {
+      const key = entry.get('balance');
+      const name = key.text();
+      if (name === undefined) return { unit: '1' };
+      if (name === 'energy' && !offer.balances.includes(name)) needs(features, 'heat', key);
+      else if (!offer.balances.includes(name)) {
+        const known = [...(features.heat === false ? [] : ['energy']), ...offer.balances];
+        const otherwise = known.length > 0 ? `there is ${listOf(known, 'and')}` : 'this scene has none';
+        key.refuseValue(`unknown balance "${name}"${didYouMean(name, known, otherwise)}`);
+      }
+      return { measure: { kind: 'balance', name }, unit: '1' };
     },
   },
   formula: {
@@ -271,6 +248,7 @@ const READERS: Readonly<Record<Kind, Reader>> = {
   },
   frequency: seriesFit('frequency', '1/s'),
   growthRate: seriesFit('growthRate', '1/s'),
+  swing: seriesFit('swing'),
   largestRise: seriesFit('largestRise', '1'),
 };
 

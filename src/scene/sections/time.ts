@@ -8,8 +8,14 @@ const MAX_ROWS = 1e6;
 
 export const timeSchema = z
   .strictObject({
-    end: numeric('When the run ends.', { unit: 's', range: 'positive' }),
-    scheme: z.enum(['auto', 'explicit', 'adi']).describe('Time stepping of diffusion. Default: auto.').optional(),
+    end: numeric('When the run ends. Only the scheme steady needs none, and takes 1 s.', {
+      unit: 's',
+      range: 'positive',
+    }).optional(),
+    scheme: z
+      .enum(['auto', 'explicit', 'adi', 'steady'])
+      .describe('Time stepping of diffusion, or steady to solve for the steady state at once. Default: auto.')
+      .optional(),
     step: numeric('A fixed time step. Default: auto.', { unit: 's', range: 'positive' }).optional(),
     steady: z
       .union([
@@ -32,8 +38,15 @@ export const outputSchema = z
   .describe('When measures are recorded, besides the start and the end.');
 
 export function readTime(entry: EntryOf<typeof timeSchema>): TimeSettings | undefined {
-  const end = entry.get('end').number();
   const scheme = entry.get('scheme').text() ?? 'auto';
+  if (scheme === 'steady') {
+    for (const key of ['step', 'steady'] as const)
+      entry.get(key).refuse('this has no effect: the scheme steady takes no steps');
+    const end = entry.get('end').written ? entry.get('end').number() : 1;
+    return end === undefined ? undefined : { end, scheme };
+  }
+  if (!entry.get('scheme').invalid) entry.get('end').required('say when the run ends, such as end: 60 s');
+  const end = entry.get('end').number();
   const step = entry.get('step').text() === 'auto' ? undefined : entry.get('step').number();
   const steady = entry.get('steady').flag() ? DEFAULT_STEADY : entry.get('steady').number();
   return end === undefined ? undefined : { end, scheme, step, steady };

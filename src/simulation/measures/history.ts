@@ -1,7 +1,13 @@
 /** Measures of how another measure has changed in time. */
+import { type Keeper, keepOptional } from '../../compute/keeper.ts';
 import type { Approach } from '../step-control.ts';
 
 export type Sample = readonly [time: number, value: number];
+
+export function keepSamples(keeper: Keeper, name: string, samples: readonly Sample[]): Sample[] {
+  const flat = keeper.numbers(name, samples.flat());
+  return Array.from({ length: flat.length / 2 }, (_, n) => [flat[2 * n], flat[2 * n + 1]]);
+}
 
 /** A swing below this share of the value is round-off. */
 const NOISE = 1e-5;
@@ -34,6 +40,13 @@ export function largestRiseOf(samples: readonly Sample[]): number {
     rise = Math.max(rise, value - low);
   }
   return high === low ? 0 : samples.length > 0 ? rise / (high - low) : Number.NaN;
+}
+
+/** NaN with fewer than two samples, which show no change. */
+export function swingOf(samples: readonly Sample[]): number {
+  let [low, high] = [Infinity, -Infinity];
+  for (const [, value] of samples) [low, high] = [Math.min(low, value), Math.max(high, value)];
+  return samples.length < 2 ? Number.NaN : high - low;
 }
 
 /** By least squares. */
@@ -88,6 +101,13 @@ export class Event {
     if (gap <= NEAR_ENOUGH) this.time = time + Math.min(ahead, 0);
     this.timeLeft = ahead > 0 ? ahead : Infinity;
     this.last = [time, gap];
+  }
+
+  keep(keeper: Keeper): void {
+    this.time = keeper.number('time', this.time);
+    this.timeLeft = keeper.number('timeLeft', this.timeLeft);
+    this.firstGap = keepOptional(keeper, 'firstGap', this.firstGap);
+    [this.last] = keepSamples(keeper, 'last', this.last ? [this.last] : []);
   }
 
   approach(time: number): Approach {

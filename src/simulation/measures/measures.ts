@@ -1,4 +1,5 @@
 /** A scene's measures: those of the fields in one readback, then those that follow from other measures. */
+import { type Keeper, keepOptional } from '../../compute/keeper.ts';
 import { collect, combine } from '../../compute/readout.ts';
 import { isHighSide, normalAxis } from '../../numerics/grid.ts';
 import { evaluator, variable } from '../../scene/expression/tree.ts';
@@ -6,7 +7,16 @@ import type { Measure, Pair, Side } from '../../scene/scene.ts';
 import type { Assembly } from '../assemble.ts';
 import type { Approach } from '../step-control.ts';
 import { FrontShape } from './front.ts';
-import { Event, frequencyOf, growthRateOf, largestRiseOf, type Sample, speedOf } from './history.ts';
+import {
+  Event,
+  frequencyOf,
+  growthRateOf,
+  keepSamples,
+  largestRiseOf,
+  type Sample,
+  speedOf,
+  swingOf,
+} from './history.ts';
 import { crossingAlong, frontAlong, inCells, integralAlong, pathAlong, peakAlong } from './profile.ts';
 import { type Probe, pointProbe, wholeProbe } from './sampling.ts';
 
@@ -18,6 +28,12 @@ export interface Row {
 
 /** In cells: a tip's speed is fitted over at least this much travel. */
 const TIP_TRAVEL = 10;
+
+/** What a probe learns at its first reading. */
+interface Memory {
+  /** What lies at the far end of a ray at the start is what the front has yet to reach. */
+  ahead?: number;
+}
 
 function then<T>(probe: Probe<T>, finish: (result: T) => number): Probe<number> {
   return (time) => combine([probe(time)], finish);
@@ -35,34 +51,36 @@ function wallFluxProbe(assembly: Assembly, side: Side): Probe<number> {
 }
 
 /** Along the ray as it lies in the grid. */
-function rayProbe(assembly: Assembly, { ray, isotherm }: Measure & { kind: 'frontDistance' }): Probe<number> {
+function rayProbe(
+  assembly: Assembly,
+  { ray, isotherm }: Measure & { kind: 'frontDistance' },
+  memory: Memory,
+): Probe<number> {
   const { points, distances } = pathAlong(assembly.context.grid, ray);
   const last = points.length - 1;
-  // What lies at the far end at the start is what the front has yet to reach.
-  let ahead: number | undefined;
   if (isotherm === undefined && !assembly.quantities.has('levelSet')) {
     return then(pointProbe(assembly, variable('liquidFraction'), points), (fractions) => {
-      ahead ??= Math.round(fractions[last]);
-      return frontAlong(distances, fractions, ahead);
+      memory.ahead ??= Math.round(fractions[last]);
+      return frontAlong(distances, fractions, memory.ahead);
     });
   }
   const [quantity, level] = isotherm === undefined ? ['levelSet', 0] : ['temperature', isotherm];
   return then(pointProbe(assembly, variable(quantity), points), (values) => {
     const side = Math.sign(values[last] - level);
-    ahead ??= side;
-    return crossingAlong(distances, values, level) ?? (side === ahead ? 0 : distances[last]);
+    memory.ahead ??= side;
+    return crossingAlong(distances, values, level) ?? (side === memory.ahead ? 0 : distances[last]);
   });
 }
 
 /** The ray rides with a moving window, and the distance counts from where it first lay. */
-function frontProbe(assembly: Assembly, measure: Measure & { kind: 'frontDistance' }): Probe<number> {
+function frontProbe(assembly: Assembly, measure: Measure & { kind: 'frontDistance' }, memory: Memory): Probe<number> {
   const { grid } = assembly.context;
   const [dx, dy] = measure.ray.to.map((end, axis) => end - measure.ray.from[axis]);
   const travelled = (): number => (grid.travel(0) * dx + grid.travel(1) * dy) / Math.hypot(dx, dy);
-  return then(rayProbe(assembly, measure), (distance) => distance + travelled());
+  return then(rayProbe(assembly, measure, memory), (distance) => distance + travelled());
 }
 
-function probeOf(assembly: Assembly, measure: Measure): Probe<number> | undefined {
+function probeOf(assembly: Assembly, measure: Measure, memory: Memory): Probe<number> | undefined {
   const { grid } = assembly.context;
   switch (measure.kind) {
     case 'value':
@@ -70,7 +88,12 @@ function probeOf(assembly: Assembly, measure: Measure): Probe<number> | undefine
     case 'wallHeatFlux':
       return wallFluxProbe(assembly, measure.side);
     case 'frontDistance':
-      return frontProbe(assembly, measure);
+      return frontProbe(assembly, measure, memory);
+    case 'crossing': {
+      const { points, distances } = pathAlong(grid, measure.along);
+      const probe = pointProbe(assembly, measure.of, points);
+      return then(probe, (values) => crossingAlong(distances, values, measure.reaches) ?? Number.NaN);
+    }
     case 'mean':
     case 'integral':
     case 'min':
@@ -125,13 +148,16 @@ export class Measures {
   /** A row for each output time so far. */
   readonly series: Row[] = [];
   private readonly probes = new Map<string, Probe<number>>();
+  private readonly memories = new Map<string, Memory>();
   private readonly events = new Map<string, Event>();
   /** The tip of each speed measure, at the output times. */
   private readonly tips = new Map<string, Sample[]>();
 
   constructor(private readonly assembly: Assembly) {
     for (const [name, measure] of assembly.context.scene.measures) {
-      const probe = probeOf(assembly, measure);
+      const memory = {};
+      const probe = probeOf(assembly, measure, memory);
+      if (measure.kind === 'frontDistance') this.memories.set(name, memory);
       if (probe) this.probes.set(name, probe);
       if (measure.kind === 'timeOf') this.events.set(name, new Event(measure.reaches));
     }
@@ -152,6 +178,32 @@ export class Measures {
     for (const row of earlier.series) this.series.push(row);
     for (const [name, positions] of earlier.tips) this.tips.set(name, positions);
     for (const [name, event] of earlier.events) if (!event.pending) this.events.set(name, event);
+  }
+
+  keep(keeper: Keeper): void {
+    const { series } = this;
+    const times = keeper.numbers(
+      'times',
+      series.map(({ time }) => time),
+    );
+    const columns = [...this.assembly.context.scene.measures].map(([name, { kind }]) => {
+      const own = keeper.within(name);
+      const memory = this.memories.get(name);
+      if (memory) memory.ahead = keepOptional(own, 'ahead', memory.ahead);
+      if (kind === 'tipSpeed') this.tips.set(name, keepSamples(own, 'tips', this.tips.get(name) ?? []));
+      this.events.get(name)?.keep(own);
+      return [
+        name,
+        own.numbers(
+          'values',
+          series.map(({ measures }) => measures[name]),
+        ),
+      ] as const;
+    });
+    if (!keeper.restoring) return;
+    for (const [n, time] of times.entries()) {
+      series[n] = { time, measures: Object.fromEntries(columns.map(([name, values]) => [name, values[n]])) };
+    }
   }
 
   async record(time: number): Promise<Row> {
@@ -208,6 +260,7 @@ export class Measures {
       .filter((row) => row.time < time)
       .map((row): Sample => [row.time, row.measures[measure.measure]]);
     const samples = [...past, [time, now] as const].filter(([when]) => when >= measure.after);
-    return { frequency: frequencyOf, growthRate: growthRateOf, largestRise: largestRiseOf }[measure.kind](samples);
+    const fits = { frequency: frequencyOf, growthRate: growthRateOf, swing: swingOf, largestRise: largestRiseOf };
+    return fits[measure.kind](samples);
   }
 }

@@ -29,7 +29,7 @@ export default {
     initial,
     boundaries: { top: { velocity: '5 * x * cos(t)' } },
     time,
-    measure,
+    measure: { ...measure, push: { max: 'pressure' } },
   },
   'a periodic channel with a density curve': {
     domain: { size: [2, 1], cells: [19, 7] },
@@ -38,6 +38,16 @@ export default {
     initial,
     boundaries: { left: 'periodic', right: 'periodic', top: { velocity: 3 } },
     time: { ...time, scheme: 'explicit' },
+  },
+  'a solutal plume round a baffle, under a free surface': {
+    domain: { size: [1, 1.3], cells: [10, 13], geometry: 'axisymmetric' },
+    material: { density: 1, viscosity: 2 },
+    regions: { baffle: { box: { from: [0.3, 0.5], to: [0.7, 0.7] } } },
+    flow: { gravity: [0, -1e4] },
+    solutes: { salt: { initial: `2 - x + 0.3 * ${ROUGH}`, diffusivity: 1, expansion: 0.5 } },
+    boundaries: { top: { slip: true } },
+    time,
+    measure: { push: { max: 'pressure' } },
   },
   'an isothermal annulus, periodic along its axis': {
     domain: { size: [1, 1], origin: [0.5, 0], cells: [5, 3], geometry: 'axisymmetric' },
