@@ -45,11 +45,11 @@ expect:
   - { measure: enthalpy, value: -2.5*t - latent*seed, within: 0.01%, source: *energy, full: true }
   - { measure: solute, below: 1%, source: &solute Conservation of solute, full: true }
   - { measure: firstLeak, below: 1%, source: *solute, full: true }
+  - { measure: lastLeak, below: 1%, source: *solute, full: true }
   - measure: spread
     above: 0.015
     source: &paper "Eck, Knabner & Korotov (2002), figure 21: less uniform for 5 than for 10. The bound is ours"
     full: true
   - { measure: spread, below: 0.015, source: *paper, full: true, set: &larger { parameters.latent: 10 } }
   - { measure: firstLeak, below: 1%, source: *solute, full: true, set: *larger }
-  # This misses 1%. The crystal is at rest, six grid cells in radius, with corners where the stiffness vanishes.
-  - { measure: lastLeak, value: 0, gate: false, source: *solute, full: true, set: *larger }
+  - { measure: lastLeak, below: 1%, source: *solute, full: true, set: *larger }

@@ -41,9 +41,11 @@ measure:
   solute: { balance: solute }
 expect:
   - { measure: energy, below: 1e-4, source: Conservation, set: { time.end: 0.001 } }
+  - { measure: solute, below: 1%, source: Conservation, set: { time.end: 0.001 } }
   - measure: first
     above: 0.9 * 0.163
     below: 0.163
     source: "Eck, Knabner & Korotov (2002): a little slower than smooth crystals. 0.163 is our own value for cooled-bar"
     full: true
   - { measure: energy, below: 1e-4, source: Conservation, full: true }
+  - { measure: solute, below: 1%, source: Conservation, full: true }

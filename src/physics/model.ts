@@ -54,6 +54,9 @@ export interface StepPlan {
   readonly batch: number;
 }
 
+/** A drift above this is worth a warning. */
+export const LARGE_DRIFT = 0.05;
+
 /** Equal steps with no readback between them. */
 export interface Batch {
   readonly step: number;

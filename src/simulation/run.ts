@@ -1,5 +1,6 @@
 import { version } from '../../package.json';
 import type { Processor } from '../compute/backend.ts';
+import { LARGE_DRIFT } from '../physics/model.ts';
 import { resolvedScene } from '../scene/resolved.ts';
 import type { Scene } from '../scene/scene.ts';
 import type { Resumption } from './checkpoint.ts';
@@ -13,9 +14,6 @@ import type { Listeners, Simulation } from './simulation.ts';
 
 /** The most that round-off explains, by back end. */
 export const BALANCE_LIMIT = { gpu: 1e-4, cpu: 1e-10 } as const;
-
-/** A drift above this is worth a warning. */
-const LARGE_DRIFT = 0.05;
 
 export interface Summary extends Row {
   readonly steps: number;

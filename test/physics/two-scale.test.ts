@@ -28,21 +28,30 @@ function row(count: number, twoScale: object, latentHeat = 1) {
   };
 }
 
-test('without latent heat, a cell is the periodic Stefan problem, also where its crystal crosses a side', async () => {
-  const solid = 'hypot(x - 0.45, y) - 0.33';
-  const alone = await solve({
-    domain: { origin: [-1, -1], size: [2, 2], cells: [RESOLUTION, RESOLUTION] },
+test('without latent heat, a cell is the Stefan problem, which a plain level set needs a finer grid for', async () => {
+  const { end } = time;
+  const plain = await solve({
+    domain: { size: [1, 1], cells: [96, 96] },
     material,
     front: { method: 'level-set', ...law },
-    initial: { temperature: -0.6, solid },
-    boundaries: { left: 'periodic', right: 'periodic', bottom: 'periodic', top: 'periodic' },
-    time,
+    initial: { temperature: -0.6, solid: 'hypot(x, y) - 0.33' },
+    time: { end },
+    measure: { solid: { mean: 'solidFraction' } },
   });
-  const batch = await solve(row(2, { solid, supersaturation: 'if(x > 1, 0.6, 0.2)' }, 1e-9));
-  const [wanted, both] = [alone, batch].map(({ fields }) => fields.arrays.liquidFraction);
-  const second = both.filter((_, k) => k % (2 * RESOLUTION) >= RESOLUTION);
-  expect(wanted[(RESOLUTION / 2) * RESOLUTION]).toBe(0);
-  expect(largest(second, (k) => wanted[k])).toBeLessThan(0.01);
+  const pair = row(2, { quarter: true, supersaturation: 'if(x > 1, 0.6, 0.2)' }, 1e-9);
+  const { measures } = await solve({ ...pair, domain: { size: [2, 1], cells: [192, 96] }, time: { end } });
+  const seed = (Math.PI * 0.33 ** 2) / 4;
+  expect(Math.abs((measures.last - seed) / (plain.measures.solid - seed) - 1)).toBeLessThan(0.01);
+});
+
+test('a crystal that crosses a side of its cell grows as one in the middle', async () => {
+  const shift = 11;
+  const melt = async (solid: string) => (await solve(row(1, { solid }))).fields.arrays.liquidFraction;
+  const middle = await melt('hypot(x, y) - 0.33');
+  const aside = await melt(`hypot(x - ${(2 * shift) / RESOLUTION}, y) - 0.33`);
+  const shifted = (k: number) => middle[k - (k % RESOLUTION) + ((k + RESOLUTION - shift) % RESOLUTION)];
+  expect(aside[(RESOLUTION / 2) * RESOLUTION]).toBe(0);
+  expect(largest(aside, shifted)).toBeLessThan(0.01);
 });
 
 test('a quarter beside other crystals grows as a whole crystal by itself', async () => {
@@ -50,6 +59,30 @@ test('a quarter beside other crystals grows as a whole crystal by itself', async
   expect(whole.measures.last).toBeGreaterThan(0.12);
   expect(quarters.measures.last / whole.measures.last).toBeCloseTo(1, 3);
   expect(quarters.balances.energy).toBeLessThan(1e-5);
+});
+
+test.each([0.2, 0.21, 0.22])('a slab of half-width %f grows as the similarity solution from a jump', async (half) => {
+  // Both phases start supersaturated: sqrt(pi) L exp(L^2) = 0.3 (1 / erfc(L) + 1 / erfc(-L)), and s = 2 L sqrt(t).
+  const [L, end] = [0.349826, 0.004];
+  const slab = {
+    quarter: true,
+    solid: `abs(x) - ${half}`,
+    supersaturation: 0.3,
+    capillaryLength: 0,
+    anisotropy: undefined,
+  };
+  const scene = { ...row(1, slab, 1e-9), domain: { size: [1, 1], cells: [128, 128] }, time: { end } };
+  const { measures, balances } = await solve(scene);
+  expect(Math.abs((measures.last - half) / (2 * L * Math.sqrt(end)) - 1)).toBeLessThan(0.01);
+  expect(balances.solute).toBeLessThan(1e-3);
+});
+
+test('a run warns where its front is so fast that much of the solid is a refund of solute', async () => {
+  const warningsAt = async (supersaturation: number) => {
+    const scene = row(1, { quarter: true, solid: 'hypot(x, y) - 0.2', supersaturation, capillaryLength: 0.002 }, 1e-9);
+    return (await solve({ ...scene, domain: { size: [1, 1], cells: [24, 24] }, time: { end: 0.002 } })).warnings;
+  };
+  expect([await warningsAt(1), await warningsAt(0.1)]).toEqual([[expect.stringContaining('conserves solute')], []]);
 });
 
 test('a crystal may fill its cell or melt away, and energy is conserved', async () => {

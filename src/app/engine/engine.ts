@@ -2,8 +2,10 @@
  * One simulation, as the page drives it. Arguments and results are plain data, so the same class serves on the page
  * with WebGPU and in a worker without it. Await each call before making the next.
  */
+
 import type { BackendInfo, Processor } from '../../compute/backend.ts';
 import type { Dab } from '../../physics/brush.ts';
+import { LARGE_DRIFT } from '../../physics/model.ts';
 import { problemAt, SceneError } from '../../scene/problems.ts';
 import type { Pair, Scene } from '../../scene/scene.ts';
 import { DiagnosedError, sightOf, whereNotFinite } from '../../simulation/diagnosis.ts';
@@ -24,7 +26,6 @@ import { readSource } from '../read-source.ts';
 
 /** The host sets each field up in float64, and a tab has a few gigabytes. */
 const MOST_CELLS = 4096 ** 2;
-const LARGE_DRIFT = 0.05;
 /** Before this share of a run a drift is relative to almost nothing. */
 const YOUNG = 0.1;
 

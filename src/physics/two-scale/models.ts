@@ -15,9 +15,26 @@ import { evaluator } from '../../scene/expression/tree.ts';
 import type { HeatSettings, PhaseChange } from '../../scene/scene.ts';
 import type { TwoScaleSettings } from '../../scene/settings/two-scale.ts';
 import { thermalForcings } from '../forcing.ts';
-import type { Batch, Context, Forcing, Model, Quantity, StepPlan } from '../model.ts';
+import {
+  type Batch,
+  type Context,
+  type Forcing,
+  LARGE_DRIFT,
+  type Model,
+  type Quantity,
+  type StepPlan,
+} from '../model.ts';
 import { CoarseHeat } from './coarse-heat.ts';
-import { coarseSlot, releaseKernel, rowsKernel, warmKernel } from './exchange.ts';
+import {
+  coarseSlot,
+  type RefundFields,
+  type ReleaseFields,
+  ROW_SUMS,
+  refundKernel,
+  releaseKernel,
+  rowsKernel,
+  warmKernel,
+} from './exchange.ts';
 import { CRYSTAL, Mosaic } from './mosaic.ts';
 import { twoScaleQuantities } from './quantities.ts';
 
@@ -25,6 +42,8 @@ import { twoScaleQuantities } from './quantities.ts';
 const FRONT_RESPONSE = 3;
 /** Of the coarse grid, in one step. */
 const MOST_SUBSTEPS = 64;
+/** Of a cell's error in solute, each step. The front takes up to 1.5 times what the cells beside it are given. */
+const REFUNDED_SHARE = 0.5;
 
 class TwoScaleModel implements Model {
   readonly quantities: ReadonlyMap<string, Quantity>;
@@ -40,8 +59,9 @@ class TwoScaleModel implements Model {
   private readonly supersaturations: Float64Array;
   /** `seeds` is `crystals` as it was at the start. */
   private readonly fields: Readonly<Record<'rows' | 'crystals' | 'seeds', Field>>;
-  private readonly sumRows: Kernel<'phi' | 'rows'>;
-  private readonly release: Kernel<'rows' | 'crystals' | 'heat' | 'release', 'dt'>;
+  private readonly sumRows: Kernel<'phi' | 'temperature' | 'rows'>;
+  private readonly release: Kernel<ReleaseFields, 'dt' | 'share'>;
+  private readonly refund: Kernel<RefundFields>;
   private readonly warm: Kernel<'crystals' | 'heat' | 'temperature'>;
   /** The most perimeter per area of any crystal at the last review, in the mosaic's units. */
   private surface = 0;
@@ -65,16 +85,21 @@ class TwoScaleModel implements Model {
     );
     const mosaic = new Mosaic(context, settings, start);
     this.mosaic = mosaic;
-    const length = (CRYSTAL.FELT + 1) * mosaic.count;
+    const length = Object.keys(CRYSTAL).length * mosaic.count;
     const [crystals, seeds] = [backend.field('crystals', length), backend.field('seeds', length)];
-    this.fields = { rows: backend.field('rows of the crystals', 2 * mosaic.side * mosaic.count), crystals, seeds };
+    this.fields = {
+      rows: backend.field('rows of the crystals', ROW_SUMS * mosaic.side * mosaic.count),
+      crystals,
+      seeds,
+    };
     this.sumRows = backend.compile(rowsKernel(mosaic));
     this.release = backend.compile(releaseKernel(mosaic, coarse.grid, this.latent));
+    this.refund = backend.compile(refundKernel(mosaic));
     this.warm = backend.compile(warmKernel(mosaic, coarse.grid));
     this.quantities = twoScaleQuantities(context, mosaic, coarse, { crystals, melting: this.melting });
     this.forcings = thermalForcings(heat);
     this.explicitLimit = mosaic.model.explicitLimit;
-    this.weighCrystals(1);
+    this.weighCrystals(1, 0);
     backend.copy(crystals, seeds);
   }
 
@@ -93,20 +118,26 @@ class TwoScaleModel implements Model {
 
   step(time: number, dt: number): void {
     const { mosaic, coarse } = this;
+    const { crystals } = this.fields;
     mosaic.model.step(time, dt);
     mosaic.fillHalos();
-    this.weighCrystals(dt / coarse.timeUnit);
+    this.weighCrystals(dt / coarse.timeUnit, REFUNDED_SHARE);
+    const { levelSet, temperature } = mosaic.state;
+    this.refund.run({ tiles: levelSet.band.tiles, phi: levelSet.phi, crystals, temperature }, {});
     coarse.step(time, dt);
-    this.warm.run({ crystals: this.fields.crystals, heat: coarse.heat, temperature: mosaic.state.temperature }, {});
+    this.warm.run({ crystals, heat: coarse.heat, temperature }, {});
   }
 
   review(batch: Batch): Readout<void> {
     const { mosaic } = this;
     mosaic.findImages();
-    const parts = [contentsOf(this.fields.crystals), this.coarse.review(), mosaic.model.review(batch)] as const;
-    return combine<[Float64Array, unknown, unknown], void>(parts, (crystals) => {
+    const [now, then] = [contentsOf(this.fields.crystals), contentsOf(this.fields.seeds)];
+    const parts = [now, then, this.coarse.review(), mosaic.model.review(batch)] as const;
+    return combine<[Float64Array, Float64Array, unknown, unknown], void>(parts, (crystals, seeds) => {
       const surfaces = crystals.subarray(CRYSTAL.SURFACE * mosaic.count, (CRYSTAL.SURFACE + 1) * mosaic.count);
       this.surface = surfaces.reduce((a, b) => Math.max(a, b));
+      // Early on, refunds are relative to almost nothing.
+      if (batch.end > this.context.scene.time.end / 2) this.checkRefunds(crystals, seeds);
     });
   }
 
@@ -145,10 +176,23 @@ class TwoScaleModel implements Model {
     this.surface = own.number('surface', this.surface);
   }
 
-  private weighCrystals(dt: number): void {
-    const { rows, crystals } = this.fields;
-    this.sumRows.run({ phi: this.mosaic.state.levelSet.phi, rows }, {});
-    this.release.run({ rows, crystals, heat: this.coarse.heat, release: this.coarse.release }, { dt });
+  private checkRefunds(crystals: Float64Array, seeds: Float64Array): void {
+    const { count } = this.mosaic;
+    let [refunded, solid] = [0, 0];
+    for (let crystal = 0; crystal < count; crystal++) {
+      const slot = CRYSTAL.FRACTION * count + crystal;
+      refunded += Math.abs(crystals[CRYSTAL.REFUNDED * count + crystal]);
+      solid += Math.max(crystals[slot], seeds[slot]);
+    }
+    if (refunded <= LARGE_DRIFT * solid) return;
+    const share = `${((100 * refunded) / solid).toPrecision(2)}%`;
+    this.context.warn('refunds', `${share} of the solid is a correction that conserves solute; use a finer grid`);
+  }
+
+  private weighCrystals(dt: number, share: number): void {
+    const { levelSet, temperature } = this.mosaic.state;
+    this.sumRows.run({ phi: levelSet.phi, temperature, rows: this.fields.rows }, {});
+    this.release.run({ ...this.fields, heat: this.coarse.heat, release: this.coarse.release }, { dt, share });
   }
 }
 

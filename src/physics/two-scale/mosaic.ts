@@ -22,8 +22,11 @@ import { StefanModel } from '../stefan/stefan.ts';
 
 const PHASE_CHANGE = { latentHeat: 1, solidus: 0, liquidus: 0 } as const;
 
-/** Rows of the field `crystals`: each one's solid fraction, its perimeter per area, and the temperature in its w. */
-export const CRYSTAL = { FRACTION: 0, SURFACE: 1, FELT: 2 } as const;
+/**
+ * Rows of the field `crystals`: each one's solid fraction, its perimeter per area, and the temperature in its w; then
+ * the solute that its cell holds, up to a constant, this step's refund to w at the front, and all refunds per area.
+ */
+export const CRYSTAL = { FRACTION: 0, SURFACE: 1, FELT: 2, HELD: 3, REFUND: 4, REFUNDED: 5 } as const;
 
 export class Mosaic {
   readonly count: number;
