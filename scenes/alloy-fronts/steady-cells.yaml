@@ -59,3 +59,9 @@ expect:
     set: { parameters.halves: 1 }
     source: First order in time, towards the boundary-integral solution of tools/steady-cell.py
   - { measure: depth, value: 1.29376, gate: false, full: true, set: { parameters.halves: 1 }, source: That solution }
+  - measure: depth
+    value: 1.29376
+    within: 1%
+    full: true
+    set: { parameters.halves: 1, time.step: 0.002 }
+    source: That solution, with a short step. The bound is ours

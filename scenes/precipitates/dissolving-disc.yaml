@@ -36,6 +36,12 @@ expect:
       full: true,
       source: "Table 5.2, in a round box. A square one bends the disc",
     }
+  - measure: deviation
+    below: 5.4712e-4
+    full: true
+    set: { parameters.cells: 32, parameters.side: 3, time.end: 0.2 }
+    source: &far Table 5.2. The walls are too far off to bend the disc, which has shrunk as much
+  - { measure: deviation, below: 1.9345e-4, full: true, set: { parameters.side: 3, time.end: 0.2 }, source: *far }
   - &fine {
       measure: radiusError,
       below: 1e-2,
