@@ -4,7 +4,7 @@
  * Both cover the same stretch of simulated time, after the shaders are compiled. Exits with 1 below 70%.
  */
 import { createServer } from 'vite';
-import { launchBrowser } from '../test/app/browser.ts';
+import { launchBrowser } from '../test/system/browser.ts';
 
 const [scene = 'gallium', seconds = '20'] = process.argv.slice(2);
 const WARM_UP = 3000;

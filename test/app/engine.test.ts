@@ -1,19 +1,16 @@
 /** What the page does to a run, without a page. */
-import { describe, expect, onTestFinished, test } from 'vitest';
-import { Engine } from '../../src/app/engine/engine.ts';
-import { CPU_CELLS } from '../../src/app/lab.ts';
-import { openWithin, withSetting } from '../../src/app/scene-text.ts';
-import type { GpuProcessor } from '../../src/compute/webgpu/processor.ts';
-import { builtInScenes, findBuiltInScene } from '../../src/scene/catalog.ts';
+import { describe, expect, test } from 'vitest';
+import type { Engine } from '../../src/app/engine/engine.ts';
+import { withSetting } from '../../src/app/scene-text.ts';
+import { findBuiltInScene } from '../../src/scene/catalog.ts';
 import { parseScene } from '../../src/scene/parse.ts';
 import { numbersOf } from '../../src/simulation/numbers.ts';
 import { runScene } from '../../src/simulation/run.ts';
 import { cpuPainter } from '../../src/view/cpu-painter.ts';
-import { GpuPainter } from '../../src/view/gpu-painter.ts';
-import { extentOf, firstLook, type Look, symmetrySides } from '../../src/view/look.ts';
+import { firstLook, symmetrySides } from '../../src/view/look.ts';
 import { cpu, gpu, largest, UNIT } from '../solver.ts';
+import { opened } from './opened.ts';
 
-const gpuPainter = await GpuPainter.create((gpu as GpuProcessor).device);
 const MELTS = { ...UNIT, latentHeat: 1, meltingPoint: 0 };
 
 const MELTING = {
@@ -54,24 +51,6 @@ const THERMAL = { enthalpy: MELTING, 'level set': crystal('level-set'), 'phase f
 const BALANCE = { enthalpy: 1e-5, 'level set': 0.03, 'phase field': 1e-4 };
 
 const sourceOf = (sections: object) => ({ text: JSON.stringify({ meltfront: 1, ...sections }), file: 'test.json' });
-
-async function opened(
-  source: { text: string; file: string },
-  processor = gpu,
-  painter = gpuPainter as typeof cpuPainter,
-) {
-  const engine = new Engine(processor, painter);
-  onTestFinished(() => engine.close());
-  const { quantities } = await engine.open(source);
-  const scene = parseScene(source.text, source);
-  const measures = async () => (await engine.measure()).measures;
-  const picture = (changes: Partial<Look> = {}) => {
-    const look = { ...firstLook(scene, quantities), ...changes };
-    const framing = { left: 4, top: 2, width: 120, height: 90, ...extentOf(scene.domain.cells, look) };
-    return engine.picture(look, { size: [128, 96], pixelRatio: 1, framing, background: [1, 2, 3] });
-  };
-  return { engine, scene, measures, picture };
-}
 
 async function finishBatch(engine: Engine, steps: number) {
   const { stepsToReview } = await engine.advance(steps);
@@ -262,18 +241,3 @@ test('Ra, Pr and Ste are those that a scene was written with, and a coarse grid 
   };
   expect([await withSeed(10), await withSeed(2.5)]).toEqual(['', expect.stringContaining('sharpest tip')]);
 });
-
-// The CPU needs no shaders compiled, but is slow on a grid that cannot be made small.
-test.each(builtInScenes().map((scene) => [scene.name, scene] as const))(
-  '%s starts, advances and shows',
-  async (_, source) => {
-    const { engine, picture } = await openWithin(source, CPU_CELLS, (fitted) => {
-      const [columns, rows] = parseScene(fitted.text, fitted).domain.cells;
-      return columns * rows > 16 * CPU_CELLS ? opened(fitted) : opened(fitted, cpu, cpuPainter);
-    });
-    expect((await engine.advance(1)).time).toBeGreaterThan(0);
-    const { scales } = await picture();
-    expect(scales.range[1]).toBeGreaterThan(scales.range[0]);
-    expect(Object.values((await engine.read()).numbers).every(Number.isFinite)).toBe(true);
-  },
-);

@@ -8,8 +8,8 @@ import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { preview } from 'vite';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { launchBrowser } from '../app/browser.ts';
 import { ROOT, SLAB, scratch } from '../cli/harness.ts';
+import { launchBrowser } from './browser.ts';
 
 const PROGRAM = `import { parseScene, run, type RunResult } from 'meltfront';
 

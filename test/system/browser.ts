@@ -17,22 +17,17 @@ const SOFTWARE_GPU = [
 ];
 const OFFLINE = ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--disable-quic'];
 
-function installedBrowser(): string | undefined {
+function installedBrowser(): string {
   const folders = (process.env.PATH ?? '').split(delimiter);
   const onPath = COMMANDS.flatMap((command) => folders.map((folder) => join(folder, command)));
-  return process.env.CHROME_PATH || [...onPath, ...APPLICATIONS].find(existsSync);
-}
-
-async function bundledBrowser(): Promise<string> {
-  if (process.platform !== 'linux') throw new Error('Install Chrome or Chromium, or set CHROME_PATH.');
-  return (await import('@sparticuz/chromium')).default.executablePath();
+  const found = process.env.CHROME_PATH || [...onPath, ...APPLICATIONS].find(existsSync);
+  if (!found) throw new Error('Install Chrome or Chromium, or set CHROME_PATH.');
+  return found;
 }
 
 export async function launchBrowser(options: LaunchOptions = {}): Promise<Browser> {
-  const installed = installedBrowser();
   return puppeteer.launch({
-    executablePath: installed ?? (await bundledBrowser()),
-    headless: installed ? true : 'shell',
+    executablePath: installedBrowser(),
     defaultViewport: { width: 800, height: 560 },
     args: [
       '--enable-unsafe-webgpu',
