@@ -16,7 +16,7 @@ const EARLIER_SLIPS: readonly Slip[] = [
   [/^```/m, 'this is a Markdown fence; remove the lines with ```'],
   [/(?<=^ *)\t(?=\s*[^\s#])/m, 'indent with spaces, not tabs'],
   [/(?<=^[ \t]*)\/[/*]/m, 'a comment starts with "#"'],
-  [/(?<=^ *(?:\w+:?)?)\u00A0/m, 'this is a no-break space; replace it with a plain space'],
+  [/(?<=^ *(?:- +)?(?:-|[\w.]+:?)?)\u00A0/m, 'this is a no-break space; replace it with a plain space'],
 ];
 
 /** Sought on the faulty line alone, since a description may well hold `Ra = 1e5`. */

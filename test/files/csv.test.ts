@@ -42,6 +42,7 @@ test.each<[string, string | Uint8Array, string?]>([
   ['spaces', CLEAN.replaceAll(',', '   ')],
   ['spaces and a commented header', `# ${CLEAN.replaceAll(',', ' ')}`],
   ['a Markdown table', `|time (s)|T (°C)|\n|---|---|${ROWS.replace(/(.+),(.+)/g, '| $1 | $2 |')}`],
+  ['full-width brackets', CLEAN.replace('time (s),temperature (°C)', 'time（s）,temperature（°C）')],
   ['a title and notes', `Furnace 2, run 14\nOperator,Kim\nRate,10\n\n${CLEAN}`],
   ['empty rows and comments', CLEAN.replace('\n90', '\n\n,\n  \n# door opened, 2" gap\n90')],
   ['a repeated header', CLEAN.replace('1800', 'time (s),temperature (°C)\n1800')],

@@ -43,6 +43,7 @@ test.each([
   ['output:', '§time: { end: 1 }\noutput:', 'given twice; it is also on line 19'],
   ['  density', '§\tdensity', 'spaces, not tabs'],
   ['  density', '§\u00A0\u00A0density', 'no-break space'],
+  ['- { measure: melted', '-§\u00A0{ measure: melted', 'no-break space'],
   ['  heatCapacity', '§ heatCapacity', 'indentation'],
   ['density: ', 'density§:', 'space after the colon'],
   ['density: ', 'density §= ', '"key: value"'],

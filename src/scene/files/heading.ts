@@ -85,7 +85,8 @@ function isLettered(text: string, row: readonly string[]): boolean {
 export function readHeading(written: string, row: readonly string[]): Heading {
   const text = written.trim().slice(0, LONGEST);
   if (isLettered(text, row)) return { text, name: text };
-  const bracketed = /^(.*?)\s*(?:\[(?:in )?([^[]*)\]|\((?:in )?((?:[^()]|\([^()]*\))*)\))$/is.exec(text);
+  const narrowed = text.replace(/[（）［］]/g, (bracket) => bracket.normalize('NFKC'));
+  const bracketed = /^(.*?)\s*(?:\[(?:in )?([^[]*)\]|\((?:in )?((?:[^()]|\([^()]*\))*)\))$/is.exec(narrowed);
   if (bracketed && !/\/$/.test(bracketed[1])) return { text, name: bracketed[1], unit: bracketed[2] ?? bracketed[3] };
   const divided = /^(.+?)\s*(?:[/,]| in )\s*(.+)$/i.exec(text);
   if (divided && !/[ _][kmM]?(W|J|g)$/.test(divided[1]) && unitIn(divided[2]))
