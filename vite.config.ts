@@ -22,7 +22,9 @@ const site: UserConfig = {
     outDir: 'dist/site',
     // Thumbnails are fetched as they scroll into view.
     assetsInlineLimit: 0,
-    // test/app/site.test.ts holds the first load to its budget.
+    // Browsers with WebGPU preload modules themselves, and the others only start later.
+    modulePreload: { polyfill: false },
+    // test/system/page.system.ts holds the first load to its budget.
     chunkSizeWarningLimit: 1000,
     rolldownOptions: { input: ['index.html', 'validation.html', 'bench.html'] },
   },

@@ -1,6 +1,7 @@
 /** How a scene's values are shown: names, units and round numbers. */
 import { formatNumber } from '../formats/text.ts';
 import type { Scene } from '../scene/scene.ts';
+import type { PorousSettings } from '../scene/settings/porous.ts';
 import { givenTemperatures } from '../simulation/numbers.ts';
 
 const ZERO_CELSIUS = 273.15;
@@ -43,21 +44,28 @@ export function withUnit(value: number, unit: Unit, digits = 4): string {
   return `${formatNumber(inUnit(value, unit), digits)} ${unit.symbol}`.trim();
 }
 
+function hasUnitViscosity({ fluid }: PorousSettings): boolean {
+  if (fluid.kind === 'incompressible') return fluid.wetting.viscosity === 1;
+  return fluid.viscosity.kind === 'number' && fluid.viscosity.value === 1;
+}
+
 export class Units {
-  /** A material of density and heat capacity 1 marks a scaled problem, whose numbers are shown bare. */
+  /** Properties of 1 mark a scaled problem, whose numbers are shown bare. */
   readonly scaled: boolean;
   readonly time: Unit;
   readonly length: Unit;
   private readonly celsius: boolean;
 
   constructor(private readonly scene: Scene) {
-    const { heat, flow, domain } = scene;
+    const { heat, flow, porous, distributions, domain } = scene;
     const size = Math.max(...domain.size);
     if (heat) this.scaled = heat.density.liquid === 1 && heat.heatCapacity.liquid === 1;
-    else this.scaled = flow ? flow.density === 1 : size >= 0.5;
+    else if (porous) this.scaled = hasUnitViscosity(porous);
+    else this.scaled = flow ? flow.density === 1 : size >= 0.5 && !distributions;
     this.celsius = !this.scaled && heat !== undefined && givenTemperatures(scene)[1] >= CELSIUS_FROM;
     this.time = this.unit('s');
-    this.length = this.unit('m', size);
+    // Size classes lie along x, which is then no place.
+    this.length = this.unit(distributions ? '' : 'm', size);
   }
 
   /** `size` is that of the values, which chooses a prefix. */

@@ -4,6 +4,7 @@ import { formatNumber } from '../../formats/text.ts';
 import { roundStep } from '../../formats/ticks.ts';
 import { normalAxis } from '../../numerics/grid.ts';
 import type { Pair } from '../../scene/scene.ts';
+import { takesBrush, takesSeeds } from '../../simulation/alterable.ts';
 import { symmetrySides } from '../../view/look.ts';
 import { unitOfScales } from '../../view/overlay.ts';
 import { PALETTE_NAMES } from '../../view/palettes.ts';
@@ -170,13 +171,13 @@ class Controls {
       const [columns, rows] = grid.split(' × ').map(Number);
       void this.change(['domain', 'cells'], [columns, rows]);
     });
-    if (scene.heat?.phaseChange) {
+    if (scene.heat?.phaseChange && !scene.twoScale) {
       const method = this.bind(gui, 'Method', () => this.run.scene.front?.method ?? 'enthalpy', wordsAt(METHOD));
       method.onChange((name: string) => this.change(METHOD, name));
     }
     gui.add(lab, 'fullSpeed', { watchable: false, full: true }).name('Speed').domElement.title =
       'At a watchable speed a run lasts at least 15 seconds.';
-    gui.add(lab, 'brushSize', 0.01, 0.2, 0.005).name('Brush size');
+    if (takesBrush(scene) || takesSeeds(scene)) gui.add(lab, 'brushSize', 0.01, 0.2, 0.005).name('Brush size');
   }
 
   private addView(gui: GUI, { quantities, scene }: RunRecord): void {
