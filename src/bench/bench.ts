@@ -18,8 +18,17 @@ export const BENCH_CASES: readonly CaseName[] = (Object.keys(SCENE_CASES) as Cas
 /** Cells along a side. The scenes need a multiple of the first. */
 export const BENCH_SIZES: readonly number[] = [128, 256, 512, 1024, 2048, 4096, 8192];
 
+const CORE_CASES: readonly string[] = ['explicit', 'adi', 'solve', 'convection', 'level-set', 'phase-field'];
+const MODEL_SIZE = 512;
+
+/** On a software adapter the further models get one size: all sizes of them all would take very long. */
+function usualSizes(name: CaseName | 'copy', { software }: Pick<BackendInfo, 'software'>): readonly number[] {
+  return software && name !== 'copy' && !CORE_CASES.includes(name) ? [MODEL_SIZE] : BENCH_SIZES;
+}
+
 export interface BenchOptions {
   readonly cases?: readonly CaseName[];
+  /** Default: each case's `usualSizes`. */
   readonly sizes?: readonly number[];
   /** Of each of the five samples. */
   readonly seconds?: number;
@@ -119,12 +128,7 @@ function rateOf({ median, least, most }: Timing, cells: number): BenchRow['rate'
 }
 
 export async function runBench(processor: Processor, options: BenchOptions = {}): Promise<BenchReport> {
-  const {
-    cases = BENCH_CASES,
-    sizes = BENCH_SIZES,
-    seconds = SAMPLE_SECONDS,
-    kernels = processor.info.timestamps,
-  } = options;
+  const { cases = BENCH_CASES, seconds = SAMPLE_SECONDS, kernels = processor.info.timestamps } = options;
   const rows: BenchRow[] = [];
   const refusals: BenchReport['refusals'][number][] = [];
   const suite = (['copy', ...cases] as const).map((name) => ({ name, benchCase: caseNamed(name) }));
@@ -164,8 +168,10 @@ export async function runBench(processor: Processor, options: BenchOptions = {})
     };
   }
 
-  for (const size of sizes.toSorted((a, b) => a - b)) {
+  const sizes = options.sizes ?? cases.flatMap((name) => usualSizes(name, processor.info));
+  for (const size of [...new Set(sizes)].sort((a, b) => a - b)) {
     for (const { name, benchCase } of suite) {
+      if (!(options.sizes ?? usualSizes(name, processor.info)).includes(size)) continue;
       if (options.signal?.aborted || refusals.some((refusal) => refusal.case === name)) continue;
       options.onProgress?.(name, size);
       try {

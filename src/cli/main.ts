@@ -117,7 +117,11 @@ function createProgram(): Command {
     .command('bench')
     .description("measure this machine's speed on each kind of step")
     .option('--cases <list>', 'names from the table of results, with commas; default: all', parseCases)
-    .option('--sizes <list>', 'cells along a side; default: from 128 up to the largest that fits', parseSizes)
+    .option(
+      '--sizes <list>',
+      'cells along a side; default: from 128 up to the largest that fits, but 512 for further models in software',
+      parseSizes,
+    )
     .option('--kernels', 'time each kernel, even where the adapter has no timestamp queries')
     .addOption(backendOption())
     .option('--json', 'print the results as JSON')

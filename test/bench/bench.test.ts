@@ -50,6 +50,18 @@ test('a run of the suite checks its cases, and counts what their kernels must mo
 });
 
 test.each([
+  ['explicit', true, 128],
+  ['scalar', true, 512],
+  ['scalar', false, 128],
+] as const)('by default %s, in software: %s, starts at %i cells a side', async (name, software, wanted) => {
+  const onProgress = (_: string, size: number) => {
+    throw new Error(`size ${size}`);
+  };
+  const processor = { ...gpu, info: { ...gpu.info, software } };
+  await expect(runBench(processor, { cases: [name], onProgress })).rejects.toThrow(`size ${wanted}`);
+});
+
+test.each([
   ['explicit enthalpy on the sides', sceneBench(SCENE_CASES.explicit)],
   ['ADI sweep along x', sceneBench(SCENE_CASES.adi)],
   ['multigrid ascend', solveBench],
