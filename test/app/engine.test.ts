@@ -9,7 +9,7 @@ import { runScene } from '../../src/simulation/run.ts';
 import { cpuPainter } from '../../src/view/cpu-painter.ts';
 import { firstLook, symmetrySides } from '../../src/view/look.ts';
 import { cpu, gpu, largest, UNIT } from '../solver.ts';
-import { opened } from './opened.ts';
+import { gpuPainter, opened } from './opened.ts';
 
 const MELTS = { ...UNIT, latentHeat: 1, meltingPoint: 0 };
 

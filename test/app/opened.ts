@@ -7,7 +7,7 @@ import { GpuPainter } from '../../src/view/gpu-painter.ts';
 import { extentOf, firstLook, type Look } from '../../src/view/look.ts';
 import { gpu } from '../solver.ts';
 
-const gpuPainter = await GpuPainter.create((gpu as GpuProcessor).device);
+export const gpuPainter = await GpuPainter.create((gpu as GpuProcessor).device);
 
 /** A scene as the page holds it, until the end of the test. */
 export async function opened(
